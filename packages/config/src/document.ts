@@ -1,0 +1,119 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { decode, normalize } from './decoding';
+import { ConfigError, quote, Report, START } from './diagnostic';
+import { foldKey, nearestKey } from './keys';
+import { type ConfigEntry, type ConfigNode, type ConfigText, isEmpty } from './nodes';
+import { maskProse } from './prose';
+import { parseSyntax } from './syntax';
+import { TreeBuilder } from './tree';
+
+const MAX_BYTES = 8 * 1024 * 1024;
+const UNREADABLE: Readonly<Record<string, readonly [string, string]>> = {
+  ENOENT: ['There is no such file.', 'Check the path.'],
+  EISDIR: ['This is a folder.', 'Name the file in it.'],
+  EACCES: ['The file may not be read.', 'Check its permissions.'],
+};
+
+/** How to read a file. */
+export interface ConfigOptions {
+  /** Keys whose value or list items are sentences. Unquoted, `&4Note: hi` is then read as typed, with a warning. */
+  readonly prose?: readonly string[] | undefined;
+}
+
+/** A parsed file. Its readers warn about a value of the wrong shape and go on as if it were absent. */
+export class ConfigDocument extends Report {
+  readonly root: ConfigNode;
+
+  /** Parses content that is already in memory. Throws a {@link ConfigError} when none of it can be used. */
+  constructor(file: string, content: string | Uint8Array, options: ConfigOptions = {}) {
+    super(file);
+    if (Buffer.byteLength(content) > MAX_BYTES) throw this.error(START, 'The file is over 8 MB.', 'Split it.');
+    const prose = new Set(options.prose?.map(foldKey));
+    const text = normalize(typeof content === 'string' ? content : decode(content, this));
+    this.root = new TreeBuilder(parseSyntax(maskProse(text, prose), this), prose, this).build();
+  }
+
+  /** The entries of a mapping whose keys the user chooses. `what` names the node in a warning. */
+  entries(node: ConfigNode | undefined, what: string): readonly ConfigEntry[] {
+    if (node?.kind === 'map') return node.entries;
+    if (node && !isEmpty(node)) {
+      this.warn(
+        node,
+        `${what} needs keys under it, so this is ignored.`,
+        'Write "key: value" lines, indented below it.',
+      );
+    }
+    return [];
+  }
+
+  /** The values of known keys, whatever their letter case, dashes and underscores. An unknown key gets the nearest. */
+  fields<Key extends string>(
+    node: ConfigNode | undefined,
+    what: string,
+    known: readonly Key[],
+  ): Partial<Record<Key, ConfigNode>> {
+    const found: Partial<Record<Key, ConfigNode>> = {};
+    for (const entry of this.entries(node, what)) {
+      const folded = foldKey(entry.key);
+      const key = known.find((name) => name === entry.key) ?? known.find((name) => foldKey(name) === folded);
+      if (key === undefined) {
+        const nearest = nearestKey(entry.key, known);
+        const mend = nearest
+          ? `Did you mean "${nearest}"?`
+          : `Check its indentation; the keys here are ${known.join(', ')}.`;
+        this.warn(entry, `The key ${quote(entry.key)} is unknown here, so it is ignored.`, mend);
+        continue;
+      }
+      if (found[key])
+        this.warn(
+          entry,
+          `${quote(entry.key)} is repeated in another spelling; the last counts.`,
+          'Remove one of them.',
+        );
+      found[key] = entry.value;
+    }
+    return found;
+  }
+
+  /** A single value, or `undefined` when it is absent or blank. */
+  text(node: ConfigNode | undefined, what: string): ConfigText | undefined {
+    if (!node || isEmpty(node)) return undefined;
+    if (node.kind === 'text') return node;
+    this.warn(node, `${what} needs a single value, so this is ignored.`, 'Write it after the colon, in quotes.');
+    return undefined;
+  }
+
+  /** The texts of a list, less the blank ones. A single value is a list of one, and `- say Note: hi` is as typed. */
+  texts(node: ConfigNode | undefined, what: string): ConfigText[] {
+    if (node?.kind !== 'list') return [this.text(node, what) ?? []].flat();
+    return node.items.flatMap((item) => {
+      if (item.kind !== 'map' || isEmpty(item) || item.source.includes('\n'))
+        return this.text(item, `An item of ${what}`) ?? [];
+      return { kind: 'text', text: item.source, quoted: false, line: item.line, column: item.column } as const;
+    });
+  }
+}
+
+/** Reads a YAML file as people save it. Throws a {@link ConfigError}, whose `cause` is the system's when it cannot be read. */
+export function readConfig(file: string, options?: ConfigOptions): ConfigDocument {
+  return new ConfigDocument(file, readUpTo(file, MAX_BYTES + 1), options);
+}
+
+// Reading stops at the limit, because a pipe or a device has no size to ask for.
+function readUpTo(file: string, limit: number): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, 'r');
+    const buffer = Buffer.allocUnsafe(limit);
+    let length = 0;
+    for (let read = 1; read > 0 && length < limit; length += read)
+      read = readSync(descriptor, buffer, length, limit - length, null);
+    return buffer.subarray(0, length);
+  } catch (cause) {
+    const { code = '' } = cause as NodeJS.ErrnoException;
+    const [message, mend] = UNREADABLE[code] ?? [`The file cannot be read (${code}).`, 'Check the path.'];
+    throw new ConfigError(file, START, message, mend, { cause });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

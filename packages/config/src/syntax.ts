@@ -1,0 +1,83 @@
+import { Composer, type CST, type ErrorCode, Lexer, LineCounter, type ParsedNode, Parser } from 'yaml';
+import type { Place, Report } from './diagnostic';
+
+const MAX_DEPTH = 100;
+const MAX_TOKENS = 4_000_000;
+
+const QUOTE_IT = 'Put the value in quotes.';
+const ALIGN = 'Line it up with its neighbours, and put a space after each colon.';
+const MENDS: Partial<Record<ErrorCode, string>> = {
+  TAB_AS_INDENT: 'Indent with spaces.',
+  BAD_INDENT: 'Line it up with its neighbours, and close every bracket.',
+  BAD_DQ_ESCAPE: 'Double the backslash, or use single quotes.',
+  BAD_SCALAR_START: QUOTE_IT,
+  MULTIPLE_ANCHORS: QUOTE_IT,
+  BLOCK_AS_IMPLICIT_KEY: 'Put a text that holds ": " in quotes, and line each key up with its neighbours.',
+  MULTILINE_IMPLICIT_KEY: ALIGN,
+  MISSING_CHAR: 'Close every quote and bracket, line keys up, and put a space after each colon.',
+};
+
+/** A file as the YAML library sees it. */
+export interface Syntax {
+  readonly text: string;
+  readonly root: ParsedNode | null;
+  readonly placeOf: (offset: number) => Place;
+}
+
+/** Parses with every scalar as text. Throws for broken YAML. */
+export function parseSyntax(text: string, report: Report): Syntax {
+  const lines = new LineCounter();
+  const placeOf = (offset: number): Place => {
+    const { line, col } = lines.linePos(offset);
+    return { line, column: col };
+  };
+  lines.addNewLine(0);
+
+  // The library recurses, and can run out of stack in a way that ends the process, so depth is checked on the way in.
+  function* tokens(): Generator<CST.Token> {
+    const parser = new Parser(lines.addNewLine);
+    let count = 0;
+    for (const lexeme of new Lexer().lex(text)) {
+      yield* parser.next(lexeme);
+      if (parser.stack.length > MAX_DEPTH) {
+        throw report.error(placeOf(parser.offset), `This is nested over ${MAX_DEPTH} levels deep.`, 'Flatten it.');
+      }
+      if (++count > MAX_TOKENS)
+        throw report.error(placeOf(parser.offset), 'The file has too many values.', 'Split it.');
+    }
+    yield* parser.end();
+  }
+
+  let root: ParsedNode | null = null;
+  for (const document of new Composer({ schema: 'failsafe', uniqueKeys: false }).compose(tokens(), true, text.length)) {
+    const [error] = document.errors;
+    if (error) {
+      const at = placeOf(openingQuote(text, document.contents, error.pos[0]) ?? error.pos[0]);
+      throw report.error(at, `Broken YAML: ${error.message}.`, MENDS[error.code] ?? `${ALIGN} ${QUOTE_IT}`);
+    }
+    const { contents } = document;
+    if (!contents || contents.range[0] === contents.range[1]) continue;
+    if (root) throw report.error(placeOf(document.range[0]), 'A second document starts here.', 'Remove the "---".');
+    root = contents;
+  }
+  return { text, root, placeOf };
+}
+
+/** An unclosed quote is noticed lines later. This finds where it opened. */
+function openingQuote(text: string, node: unknown, offset: number): number | undefined {
+  if (typeof node !== 'object' || node === null) return undefined;
+  const { items, key, value, range, type } = node as Partial<Record<'key' | 'value' | 'type', unknown>> & {
+    items?: unknown[];
+    range?: [number, number];
+  };
+  if (range && (type === 'QUOTE_DOUBLE' || type === 'QUOTE_SINGLE')) {
+    const [start, end] = range;
+    const unclosed = text.slice(start, end).includes('\n') || text[end - 1] !== text[start];
+    return unclosed && start <= offset && offset <= end + 1 ? start : undefined;
+  }
+  for (const child of items ?? [key, value]) {
+    const found = openingQuote(text, child, offset);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
