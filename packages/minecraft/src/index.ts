@@ -1,5 +1,11 @@
 export { Player } from '@commandry/core';
+export { type BrigadierNode, type BrigadierOptions, type BrigadierTree, toBrigadier } from './brigadier/export';
 export { type ChatComponent, toChatComponent } from './chat/component';
+export type { RegistryEntry } from './data/game-data';
+export { type ExecuteOptions, registerExecute } from './execute/execute';
 export { minecraftMessages } from './messages';
-export { minecraftTypes } from './types/minecraft-types';
+export { maySelect } from './selectors/selector';
+export { createMinecraftTypes, type MinecraftTypeOptions, type MinecraftTypes, minecraftTypes } from './types/minecraft-types';
+export type { OfflinePlayerLookup } from './types/offline-player';
+export type { GameMode } from './types/plain-types';
 export { versionAtLeast } from './versions/version';

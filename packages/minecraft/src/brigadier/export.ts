@@ -1,0 +1,85 @@
+import type { CommandInfo } from '@commandry/core';
+import { versionAtLeast } from '../versions/version';
+import { type Place, restEdge, routeOf } from './routes';
+import { TreeBuilder, type TreeNode } from './tree';
+
+/** A node of the `declare_commands` packet, in minecraft-protocol's names. */
+export interface BrigadierNode {
+  readonly flags: {
+    readonly unused: number;
+    readonly has_custom_suggestions: number;
+    readonly has_redirect_node: number;
+    readonly has_command: number;
+    /** 0 for the root, 1 for a literal and 2 for an argument. */
+    readonly command_node_type: number;
+  };
+  readonly children: readonly number[];
+  readonly redirectNode?: number;
+  readonly extraNodeData?: {
+    readonly name: string;
+    readonly parser?: string;
+    readonly properties?: unknown;
+    readonly suggestionType?: string;
+  };
+}
+
+/** The fields of a `declare_commands` packet. */
+export interface BrigadierTree {
+  readonly nodes: readonly BrigadierNode[];
+  readonly rootIndex: number;
+}
+
+/** Options of {@link toBrigadier}. */
+export interface BrigadierOptions {
+  /** The client's game version, 1.13 or later. */
+  readonly version: string;
+  /** The names of the server's other commands, which are declared to take any text. */
+  readonly otherCommands?: readonly string[] | undefined;
+}
+
+function anyText(name: string): Place {
+  return { edges: [{ name, next: { edges: [restEdge('arguments')], complete: true } }], complete: false };
+}
+
+function flatten(root: TreeNode): BrigadierNode[] {
+  const indexes = new Map([[root, 0]]);
+  const indexOf = (node: TreeNode): number => {
+    const index = indexes.get(node) ?? indexes.size;
+    indexes.set(node, index);
+    return index;
+  };
+  const nodes: BrigadierNode[] = [];
+  // The map grows while it is walked.
+  for (const node of indexes.keys()) {
+    const { name, parser, branch, aliasOf, asksServer = false } = node;
+    const redirect = branch.redirect ?? aliasOf;
+    nodes.push({
+      flags: {
+        unused: 0,
+        has_custom_suggestions: Number(asksServer),
+        has_redirect_node: Number(redirect !== undefined),
+        has_command: Number(branch.executable),
+        command_node_type: node === root ? 0 : parser ? 2 : 1,
+      },
+      children: redirect ? [] : branch.children.map(indexOf),
+      ...(redirect && { redirectNode: indexOf(redirect) }),
+      ...(node !== root && {
+        extraNodeData: { name, ...parser, ...(asksServer && { suggestionType: 'minecraft:ask_server' }) },
+      }),
+    });
+  }
+  return nodes;
+}
+
+/**
+ * The tree that lets a game client check, colour and complete commands as they are typed.
+ *
+ * @example
+ * client.write('declare_commands', toBrigadier(manager.commands(player), { version: '1.21.4' }));
+ */
+export function toBrigadier(commands: readonly CommandInfo[], options: BrigadierOptions): BrigadierTree {
+  const { version, otherCommands = [] } = options;
+  if (!versionAtLeast(version, '1.13')) throw new RangeError(`Command trees came with Minecraft 1.13, after ${version}.`);
+  const starts = [...commands.map((command) => routeOf(command, version)), ...otherCommands.map(anyText)];
+  return { nodes: flatten(new TreeBuilder().build(starts)), rootIndex: 0 };
+}

@@ -1,0 +1,74 @@
+import type { ArgumentInfo, CommandInfo, LiteralElement } from '@commandry/core';
+import { type ClientParser, QUOTED, REST, stepsOf } from './parsers';
+
+// minecraft-protocol's client follows every path of the tree, and each step with several parsers doubles them.
+const MAX_FORKS = 6;
+
+/** A way into a node: a literal's spelling, or an argument with its parser. */
+export interface Edge {
+  readonly name: string;
+  readonly parser?: ClientParser;
+  readonly next: Place;
+}
+
+/** A point in one command's syntax, as a client walks it. */
+export interface Place {
+  readonly edges: readonly Edge[];
+  /** The line may end here. */
+  readonly complete: boolean;
+  /** The literals that the rest of the line continues from. */
+  readonly redirect?: readonly string[];
+}
+
+type Element = LiteralElement | ArgumentInfo;
+
+const END: Place = { edges: [], complete: true };
+
+/** Takes whatever follows, and leaves it to the server. */
+export function restEdge(name: string): Edge {
+  return { name, parser: REST, next: END };
+}
+
+function isOptional(element: Element): boolean {
+  return element.kind === 'argument' && element.optional;
+}
+
+// The client puts angle brackets around the whole name.
+function nameOfRest(elements: readonly Element[]): string {
+  return elements.map((element) => (element.kind === 'literal' ? element.names[0] : element.name)).join(' ');
+}
+
+function edgesOf(argument: ArgumentInfo, next: Place, version: string): Edge[] | undefined {
+  const [first, second] = stepsOf(argument, version) ?? [];
+  if (!first) return undefined;
+  const extra = second?.parsers.map((parser) => ({ name: second.optionalName ?? argument.name, parser, next }));
+  const after = extra ? { ...next, edges: [...extra, ...next.edges] } : next;
+  return first.parsers.map((parser) => ({ name: parser === QUOTED ? `"${argument.name}"` : argument.name, parser, next: after }));
+}
+
+/** Where a command starts. Each line that the command takes is a walk from here to a complete place. */
+export function routeOf({ elements, flags, redirect }: CommandInfo, version: string): Place {
+  const lastLiteral = elements.findLastIndex(({ kind }) => kind === 'literal');
+  const needsFlag = flags.some(({ optional }) => !optional);
+  // Flags come in any order and several spellings, so from the first one on the line is the server's.
+  const flagEdges = (index: number): Edge[] => (flags.length > 0 && index > lastLiteral ? [restEdge('--flags')] : []);
+
+  let place: Place = { edges: flagEdges(elements.length), complete: !redirect && !needsFlag, ...(redirect && { redirect }) };
+  let required: readonly Edge[] = [];
+  let forks = 0;
+  for (const [index, element] of [...elements.entries()].reverse()) {
+    const next = place;
+    const exact = element.kind === 'literal' ? element.names.map((name) => ({ name, next })) : edgesOf(element, next, version);
+    if (element.kind === 'argument' && exact && exact.length > 1) forks++;
+    const open = !exact || (element.kind === 'argument' && forks > MAX_FORKS);
+    const own = open ? [restEdge(nameOfRest(elements.slice(index)))] : exact;
+    const optional = isOptional(element);
+    place = {
+      edges: [...own, ...(optional ? required : []), ...(open ? [] : flagEdges(index))],
+      complete: optional && next.complete,
+      ...(optional && next.redirect && { redirect: next.redirect }),
+    };
+    if (!optional) required = own;
+  }
+  return place;
+}

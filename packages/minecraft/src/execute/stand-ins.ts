@@ -1,0 +1,24 @@
+import type { Entity, Location, Source } from '@commandry/core';
+
+/** The same source somewhere else. It keeps its class, so that a player is still a `Player`. */
+export function movedTo(source: Source, location: Location | undefined): Source {
+  // The target is empty because a proxy may not contradict a frozen one.
+  return new Proxy(Object.create(Object.getPrototypeOf(source) as object | null) as Source, {
+    get(_, property): unknown {
+      if (property === 'location') return location;
+      const value: unknown = Reflect.get(source, property);
+      // Methods may read private fields, which only the original has.
+      return typeof value === 'function' && property !== 'constructor' ? value.bind(source) : value;
+    },
+    set: (_, property, value) => Reflect.set(source, property, value),
+    has: (_, property) => property === 'location' || property in source,
+  });
+}
+
+/** An entity as the source of a command, standing where `previous` does. A mob has no permissions and hears nothing. */
+export function actingAs({ id, name }: Entity, previous: Source): Source {
+  const { platform, location } = previous;
+  const player = platform?.players().find((each) => each.id === id);
+  if (player) return movedTo(player, location ?? player.location);
+  return { id, name, kind: 'entity', platform, location, hasPermission: () => undefined, reply: () => undefined };
+}

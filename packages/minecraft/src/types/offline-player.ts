@@ -1,0 +1,30 @@
+import type { KnownPlayer, MaybePromise, Source } from '@commandry/core';
+import { ANY_WORD, CLIENT_STEPS, type NativeType, readBy } from '../brigadier/parsers';
+import { say } from '../messages';
+import { quote } from './quote';
+import { findByNameOrId } from './targets';
+
+/** Finds the player with a name or UUID. `word` is as typed, and so is not to be trusted. */
+export type OfflinePlayerLookup = (word: string, source: Source) => MaybePromise<KnownPlayer | undefined>;
+
+// A name can pass to another account, and the one seen last has it now.
+async function seenBefore({ platform }: Source): Promise<KnownPlayer[]> {
+  return (await platform?.knownPlayers())?.toReversed() ?? [];
+}
+
+const findSeenBefore: OfflinePlayerLookup = async (word, source) => findByNameOrId(await seenBefore(source), word);
+
+export function offlinePlayer(find: OfflinePlayerLookup = findSeenBefore): NativeType<KnownPlayer> {
+  return {
+    expected: say('minecraft.expected.offline-player'),
+    [CLIENT_STEPS]: readBy(() => ANY_WORD),
+    async parse(input) {
+      const word = input.word();
+      const found = await find(word, input.source);
+      if (found) return found;
+      const alternatives = (await seenBefore(input.source)).map(({ name }) => name);
+      return input.reject(say('minecraft.unknown-player', { name: quote(word) }), { alternatives });
+    },
+    suggest: async ({ source }) => (await seenBefore(source)).map(({ name }) => name),
+  };
+}

@@ -1,0 +1,76 @@
+import { type ArgumentInput, type Location, Rejection, type SuggestionRequest } from '@commandry/core';
+import { CLIENT_STEPS, type ClientStep, type NativeType } from '../brigadier/parsers';
+import { say } from '../messages';
+import { findWorld, worldNames, worldParser } from './world';
+
+const COORDINATE = /^([~^]?)([+-]?(?:\d+(?:\.\d*)?|\.\d+))?$/;
+const WORLD_BORDER = 30_000_000;
+const VECTOR: ClientStep = { parsers: [{ parser: 'minecraft:vec3' }] };
+
+type Triple = readonly [number, number, number];
+
+/** The offset of going left, up and forwards by these amounts while facing as `origin` does. */
+function turn([left, up, forwards]: Triple, origin: Location): Triple {
+  const yaw = ((origin.yaw ?? 0) * Math.PI) / 180;
+  const pitch = ((origin.pitch ?? 0) * Math.PI) / 180;
+  const ahead = forwards * Math.cos(pitch) + up * Math.sin(pitch);
+  // Rounding hides the sine's error, which would put a whole coordinate into the block beside it.
+  const round = (length: number): number => Math.round(length * 1e9) / 1e9;
+  return [
+    round(left * Math.cos(yaw) - ahead * Math.sin(yaw)),
+    round(up * Math.cos(pitch) - forwards * Math.sin(pitch)),
+    round(left * Math.sin(yaw) + ahead * Math.cos(yaw)),
+  ];
+}
+
+function readPosition(input: ArgumentInput): Location | Rejection {
+  const marks: string[] = [];
+  const amounts: [number, number, number] = [0, 0, 0];
+  for (const axis of amounts.keys()) {
+    const [, mark, amount = '0'] = COORDINATE.exec(input.word()) ?? [];
+    if (mark === undefined) return input.reject();
+    marks.push(mark);
+    amounts[axis] = Number(amount);
+  }
+  const local = marks.includes('^');
+  if (local && marks.some((mark) => mark !== '^')) return input.reject(say('minecraft.position.mixed'));
+
+  const { location: origin, platform, name } = input.source;
+  if (!origin && marks.some(Boolean)) return input.reject(say('minecraft.no-location', { name }));
+  const offsets = local && origin ? turn(amounts, origin) : amounts;
+  const along = (axis: 0 | 1 | 2, start = 0): number => (marks[axis] ? start : 0) + offsets[axis];
+  const point = { x: along(0, origin?.x), y: along(1, origin?.y), z: along(2, origin?.z) };
+  if (!Object.values(point).every((value) => Math.abs(value) <= WORLD_BORDER)) {
+    return input.reject(say('minecraft.position.outside', { limit: WORLD_BORDER }), { outOfRange: true });
+  }
+  return { world: origin?.world ?? platform?.worlds()[0]?.name ?? 'world', ...point };
+}
+
+function suggestCoordinate({ source: { location }, words }: SuggestionRequest): string[] {
+  if (!location || words.length > 2) return [];
+  if (words[0]?.startsWith('^')) return ['^'];
+  const own = [location.x, location.y, location.z][words.length] ?? 0;
+  return ['~', String(Math.floor(own)), ...(words.length === 0 ? ['^'] : [])];
+}
+
+export const position: NativeType<Location> = {
+  expected: say('minecraft.expected.position'),
+  multiWord: true,
+  [CLIENT_STEPS]: () => [VECTOR],
+  parse: readPosition,
+  suggest: suggestCoordinate,
+};
+
+export const location: NativeType<Location> = {
+  ...position,
+  [CLIENT_STEPS]: (version) => [VECTOR, { parsers: [worldParser(version)], optionalName: 'world' }],
+  parse(input) {
+    const point = readPosition(input);
+    if (point instanceof Rejection) return point;
+    const world = findWorld(input.source, input.peek() ?? '');
+    if (!world) return point;
+    input.word();
+    return { ...point, world: world.name };
+  },
+  suggest: (request) => (request.words.length === 3 ? worldNames(request.source) : suggestCoordinate(request)),
+};
