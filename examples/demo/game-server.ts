@@ -1,0 +1,67 @@
+import type { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
+import type { Client } from 'minecraft-protocol';
+
+/** The parts of a flying-squid player that are used here. */
+interface GamePlayer extends EventEmitter {
+  readonly uuid: string;
+  readonly username: string;
+  readonly gameMode: number;
+  readonly _client: Client;
+  _writeOthers(packet: string, data: object): void;
+}
+
+/** The parts of a flying-squid server that are used here. */
+export interface GameServer extends EventEmitter {
+  readonly listeningPort: number;
+  readonly players: readonly GamePlayer[];
+  supportFeature(feature: string): boolean;
+  waitForReady(timeout: number): Promise<unknown>;
+}
+
+const SETTINGS = {
+  host: '127.0.0.1',
+  port: 0,
+  'online-mode': false,
+  // Without it a crash exits with code 0.
+  debug: () => undefined,
+  logging: false,
+  noConsoleOutput: true,
+  generation: { name: 'superflat', options: {} },
+  'view-distance': 2,
+  motd: 'Commandry',
+  gameMode: 0,
+  difficulty: 1,
+  plugins: {},
+  'everybody-op': false,
+  'max-players': 20,
+  'max-entities': 100,
+  'player-list-text': { header: { text: '' }, footer: { text: '' } },
+};
+
+/**
+ * Starts flying-squid on loopback with a world in memory. It takes over standard input and signals and never lets its
+ * process exit, so call this only in a forked process.
+ */
+export async function startGameServer(version: string, settings: object = {}): Promise<GameServer> {
+  const squid = createRequire(__filename)('flying-squid') as { createMCServer(settings: object): GameServer };
+  const server = squid.createMCServer({ ...SETTINGS, version, ...settings });
+  await server.waitForReady(60_000);
+  return server;
+}
+
+/** flying-squid tells a newcomer of nobody, and from 1.19.3 tells nobody of a leaver. A bot needs both. */
+export function mendPlayerList(server: GameServer): void {
+  const modern = server.supportFeature('playerInfoActionIsBitfield');
+  server.on('newPlayer', (player: GamePlayer) => {
+    player.on('connected', () => {
+      player._client.write('player_info', {
+        action: modern ? { add_player: true } : 'add_player',
+        data: server.players.map(({ uuid, username: name, gameMode: gamemode }) =>
+          modern ? { uuid, player: { name, properties: [] } } : { uuid, name, properties: [], gamemode, ping: 0 },
+        ),
+      });
+    });
+    if (modern) player.on('disconnected', () => player._writeOthers('player_remove', { players: [player.uuid] }));
+  });
+}

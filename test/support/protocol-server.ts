@@ -1,0 +1,230 @@
+import { once } from 'node:events';
+import minecraftData from 'minecraft-data';
+import { createServer, type Server, type ServerClient } from 'minecraft-protocol';
+import { ChatPackets, type Packet, uuidOf } from './chat-packets';
+import { Inbox } from './inbox';
+import { TestPlayer } from './test-player';
+
+export interface ProtocolServerOptions {
+  readonly version: string;
+  /** What the spam limit is measured on. Give the manager's manual clock. */
+  readonly clock?: { monotonic(): number };
+  /** Those whom the spam limit spares. */
+  readonly operators?: readonly string[];
+}
+
+/** What a client typed. A command keeps its slash. */
+export interface Received {
+  readonly from: string;
+  readonly line: string;
+}
+
+// Vanilla adds 20 for each line, takes 1 off each tick, and kicks above 200.
+const SPAM = { perLine: 20, tick: 50, limit: 200 };
+const OLD_LOGIN = {
+  gameMode: 0,
+  dimension: 0,
+  difficulty: 1,
+  hashedSeed: [0, 0],
+  maxPlayers: 20,
+  levelType: 'flat',
+  viewDistance: 2,
+};
+
+/**
+ * A minecraft-protocol server on loopback with vanilla's chat and no world. It relays chat and `/tell` between real
+ * clients, speaks for players who are only on its list, records what clients type, and kicks as vanilla does.
+ */
+export class ProtocolServer {
+  readonly packets: ChatPackets;
+  readonly received = new Inbox<Received>();
+  readonly kicks: { readonly name: string; readonly reason: string }[] = [];
+  /** Answers a command, given without its slash. */
+  onCommand: ((command: string, from: string) => void) | undefined;
+  private readonly clients = new Map<string, ServerClient>();
+  private readonly listed = new Set<string>();
+  private readonly joined: TestPlayer[] = [];
+  private syncs = 0;
+
+  private constructor(
+    private readonly server: Server,
+    private readonly options: ProtocolServerOptions,
+  ) {
+    this.packets = new ChatPackets(options.version);
+    server.on('playerJoin', (client) => this.welcome(client));
+  }
+
+  static async start(options: ProtocolServerOptions): Promise<ProtocolServer> {
+    const { version } = options;
+    const server = createServer({
+      host: '127.0.0.1',
+      port: 0,
+      'online-mode': false,
+      keepAlive: false,
+      hideErrors: true,
+      version,
+    });
+    await once(server, 'listening');
+    return new ProtocolServer(server, options);
+  }
+
+  get version(): string {
+    return this.options.version;
+  }
+
+  get port(): number {
+    return this.server.socketServer.address().port;
+  }
+
+  /** Every line that clients have typed. */
+  get lines(): string[] {
+    return this.received.items.map(({ line }) => line);
+  }
+
+  /** Joins a real client, which leaves when the server stops. */
+  async join(name: string): Promise<TestPlayer> {
+    const player = this.connect(name);
+    await player.spawned();
+    return player;
+  }
+
+  /** As `join`, but returns at once. */
+  connect(name: string): TestPlayer {
+    const player = new TestPlayer(this, name);
+    this.joined.push(player);
+    return player;
+  }
+
+  /** Puts players on the list who have no client. */
+  addPlayers(...names: string[]): void {
+    for (const name of names) this.listed.add(name);
+    this.send(this.playerInfo(names));
+  }
+
+  removePlayer(name: string): void {
+    this.listed.delete(name);
+    const uuid = uuidOf(name);
+    if (this.packets.since('1.19.3')) this.send(['player_remove', { players: [uuid] }]);
+    else this.send(['player_info', { action: 'remove_player', data: [{ uuid }] }]);
+  }
+
+  /** Writes a packet to one client, or to all. */
+  send([name, data]: Packet, to?: string): void {
+    for (const [username, client] of this.clients) if (to === undefined || to === username) client.write(name, data);
+  }
+
+  say(name: string, message: string): void {
+    this.send(this.packets.player('chat', name, message));
+  }
+
+  whisper(name: string, to: string, message: string): void {
+    this.send(this.packets.player('whisper', name, message), to);
+  }
+
+  setTime(ticks: number): void {
+    this.send(['update_time', { age: 0n, time: BigInt(ticks), tickDayTime: true }]);
+  }
+
+  kick(name: string, reason: string): void {
+    this.kicks.push({ name, reason });
+    this.clients.get(name)?.end(reason, this.packets.encode({ translate: reason }) as string);
+    this.clients.delete(name);
+  }
+
+  /** Resolves when every client has read all that was sent, and what it typed without waiting has arrived. */
+  async sync(): Promise<void> {
+    for (let round = 0; round < 2; round++) {
+      await Promise.all([...this.clients.values()].map((client) => this.roundTrip(client)));
+    }
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.joined.map((player) => player.quit()));
+    const closed = once(this.server, 'close');
+    for (const client of Object.values(this.server.clients)) client.socket.destroy();
+    this.server.socketServer.close();
+    await closed;
+  }
+
+  private roundTrip(client: ServerClient): Promise<void> {
+    const id = ++this.syncs;
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        client.off('keep_alive', check).off('end', finish);
+        resolve();
+      };
+      const check = ({ keepAliveId }) =>
+        Number(Array.isArray(keepAliveId) ? keepAliveId[1] : keepAliveId) === id && finish();
+      client.on('keep_alive', check).on('end', finish);
+      client.write('keep_alive', { keepAliveId: this.packets.since('1.12.2') ? [0, id] : id });
+    });
+  }
+
+  private welcome(client: ServerClient): void {
+    const name = client.username;
+    client.socket.setNoDelay(true);
+    client.write('login', { ...(minecraftData(this.version).loginPacket ?? OLD_LOGIN), entityId: client.id + 1 });
+    client.write('difficulty', { difficulty: 'easy', difficultyLocked: false });
+    client.write(...this.playerInfo([...this.listed]));
+    this.clients.set(name, client);
+    this.addPlayers(name);
+    client.write('update_health', { health: 20, food: 20, foodSaturation: 5 });
+
+    const spam = { score: 0, at: this.now() };
+    const receive = (line: string): void => {
+      if (this.clients.get(name) !== client) return;
+      spam.score = Math.max(0, spam.score - (this.now() - spam.at) / SPAM.tick) + SPAM.perLine;
+      spam.at = this.now();
+      const offence = this.offence(line, this.options.operators?.includes(name) ? 0 : spam.score);
+      if (offence) this.kick(name, offence);
+      else this.accept(name, line);
+    };
+    for (const packet of ['chat', 'chat_message']) client.on(packet, ({ message }) => receive(message));
+    client.on('chat_command', ({ command }) => receive(`/${command}`));
+    client.on('tab_complete', () =>
+      client.write('tab_complete', { transactionId: 0, start: 0, length: 0, matches: [] }),
+    );
+    client.on('error', () => undefined);
+    client.on('end', () => {
+      if (this.clients.get(name) === client) this.clients.delete(name);
+      if (!this.clients.has(name)) this.removePlayer(name);
+    });
+  }
+
+  private offence(line: string, spamScore: number): string | undefined {
+    const command = line.startsWith('/') && this.packets.since('1.19');
+    const limit = command ? (this.packets.since('1.20.5') ? 32_767 : 256) + 1 : this.packets.since('1.11') ? 256 : 100;
+    if (line.length > limit) return 'disconnect.packetError';
+    if (/[\0-\x1f\x7f§]/.test(line)) return 'multiplayer.disconnect.illegal_characters';
+    return spamScore > SPAM.limit ? 'disconnect.spam' : undefined;
+  }
+
+  private accept(from: string, line: string): void {
+    this.received.push({ from, line });
+    const [, to, message] = /^\/(?:tell|msg|w) (\S+) (.*)$/.exec(line) ?? [];
+    if (to !== undefined) {
+      this.whisper(from, to, message);
+      this.send(this.packets.player('whisperEcho', from, message, { text: to }), from);
+    } else if (line.startsWith('/')) this.onCommand?.(line.slice(1), from);
+    else this.say(from, line);
+  }
+
+  private playerInfo(names: readonly string[]): Packet {
+    const entry = (name: string) => ({
+      uuid: uuidOf(name),
+      name,
+      properties: [],
+      gamemode: 0,
+      ping: 0,
+      player: { name, properties: [] },
+    });
+    return [
+      'player_info',
+      { action: this.packets.since('1.19.3') ? { add_player: true } : 'add_player', data: names.map(entry) },
+    ];
+  }
+
+  private now(): number {
+    return this.options.clock?.monotonic() ?? performance.now();
+  }
+}
