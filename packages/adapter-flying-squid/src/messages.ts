@@ -1,0 +1,9 @@
+import { defineMessages } from '@commandry/core';
+
+export const say = defineMessages({
+  'flying-squid.command-failed': 'The server could not run that command.',
+  'flying-squid.mob-failed': 'Something went wrong. The server log has the details.',
+});
+
+/** The English wording of the flying-squid adapter by key, for the manager's `messages` option. */
+export const flyingSquidMessages = say.templates;

@@ -1,0 +1,25 @@
+import { versionAtLeast } from '@commandry/minecraft';
+import type { RawPlayer, RawServer } from '../server/internals';
+
+function isModern(server: RawServer): boolean {
+  return versionAtLeast(server.registry.version.minecraftVersion, '1.19.3');
+}
+
+/** flying-squid tells everybody of a newcomer, and the newcomer of nobody. */
+export function sendPlayerList(server: RawServer, to: RawPlayer): void {
+  const modern = isModern(server);
+  to._client.write('player_info', {
+    action: modern ? { add_player: true, update_game_mode: true } : 'add_player',
+    data: server.players.map(({ _client: { uuid, username: name }, profileProperties: properties = [], gameMode: gamemode }) =>
+      modern ? { uuid, player: { name, properties }, gamemode } : { uuid, name, properties, gamemode, ping: 0 },
+    ),
+  });
+}
+
+/** From 1.19.3 a leaver needs a packet of its own, which flying-squid does not send. */
+export function removeFromPlayerList(server: RawServer, leaver: RawPlayer): void {
+  if (!isModern(server) || server.isClosed) return;
+  for (const { _client } of server.players.filter((other) => other !== leaver)) {
+    _client.write('player_remove', { players: [leaver._client.uuid] });
+  }
+}

@@ -1,0 +1,132 @@
+import type { CommandManager, Grants } from '@commandry/core';
+import { ClientTree } from '../commands/client-tree';
+import { answerCompletions } from '../commands/completion';
+import { clickReader } from '../mobs/clicks';
+import type { SquidPlatform } from '../platform/squid-platform';
+import { Hooks } from '../server/hooks';
+import { type Client, isPlayer, type RawEntity, type RawPlayer } from '../server/internals';
+import { stateOf } from '../server/server-state';
+import type { WorldClock } from '../worlds/world-clock';
+import { removeFromPlayerList, sendPlayerList } from './player-list';
+import { SquidPlayer } from './squid-player';
+
+const LOCALE = /^[a-z]{2,3}(?:_[a-z\d]{2,4})?$/i;
+const REVIEW_EVERY = 20;
+
+export interface SessionOptions {
+  readonly operators?: readonly string[] | undefined;
+  readonly grants?: Grants | undefined;
+}
+
+/** Follows each player from their connection to their leaving. */
+export class Sessions {
+  private readonly hooks = new Map<RawPlayer, Hooks>();
+  private readonly trees = new Set<ClientTree>();
+  private reviewDue = false;
+
+  constructor(
+    private readonly platform: SquidPlatform,
+    private readonly manager: CommandManager,
+    private readonly clock: WorldClock,
+    private readonly options: SessionOptions,
+  ) {}
+
+  start(hooks: Hooks): void {
+    const { server } = this.platform;
+    const reviewSoon = (): void => this.reviewSoon(hooks);
+    // From 1.20.2 a client names its language before it is a player.
+    hooks.on(server._server, 'connection', (client: Client) => client.on('settings', this.localeReader(client)));
+    hooks.on(server, 'newPlayer', (raw: RawPlayer) => this.follow(raw, reviewSoon));
+    hooks.add(this.manager.on('commandAdded', reviewSoon));
+    hooks.add(this.manager.on('commandRemoved', reviewSoon));
+    if (this.options.grants) hooks.add(this.options.grants.onChange(reviewSoon));
+    // Nothing announces that a permission function has changed its answer, or that a plugin has set `op`.
+    hooks.on(server, 'tick', (_: number, count: number) => {
+      if (count % REVIEW_EVERY === 0) reviewSoon();
+    });
+    hooks.add(() => this.hooks.forEach((each) => each.dispose()));
+    for (const raw of Object.values(server.entities).filter(isPlayer)) this.follow(raw, reviewSoon);
+  }
+
+  // A plugin adds its commands one by one, and one tree does for them all.
+  private reviewSoon(hooks: Hooks): void {
+    if (this.reviewDue) return;
+    this.reviewDue = true;
+    setImmediate(() => {
+      this.reviewDue = false;
+      for (const tree of this.trees) hooks.guard('sending the command tree', () => tree.review());
+    });
+  }
+
+  private localeReader(client: Client): (settings: { locale?: unknown }) => void {
+    return ({ locale }) => {
+      if (typeof locale === 'string' && LOCALE.test(locale)) stateOf(this.platform.server).locales.set(client, locale);
+    };
+  }
+
+  private follow(raw: RawPlayer, reviewSoon: () => void): void {
+    const { platform, manager } = this;
+    const { server } = platform;
+    const hooks = new Hooks(manager.logger);
+    const player = new SquidPlayer(raw, server, platform, this.options.grants);
+    this.hooks.set(raw, hooks);
+    hooks.add(() => this.hooks.delete(raw));
+
+    // A line typed while logging in waits, and that of somebody who is turned away never runs.
+    const joined = new Promise<void>((resolve) => {
+      const join = (announce: boolean): void => {
+        if (platform.online.has(player)) return;
+        this.admit(player, hooks);
+        if (announce) platform.emit('join', { player });
+        resolve();
+      };
+      hooks.on(raw, 'spawned', () => join(true));
+      if (server.players.includes(raw)) join(false);
+    });
+    const run = (line: string): Promise<void> => joined.then(() => platform.router.typed(player, line)).then(reviewSoon);
+    hooks.replace(raw, 'handleCommand', (line: string) => hooks.guard('running a command', () => run(line)));
+    // flying-squid does not listen to the packet in which a client from 1.20.5 sends a signed command.
+    hooks.on(raw._client, 'chat_command_signed', ({ command }: { command: string }) =>
+      raw.behavior('command', { command }, (data: { command: string }) => raw.handleCommand(data.command)),
+    );
+    answerCompletions(player, platform.router, hooks, joined);
+
+    hooks.on(raw._client, 'settings', this.localeReader(raw._client));
+    hooks.on(raw, 'connected', () => sendPlayerList(server, raw));
+    hooks.on(raw, 'chat_done', ({ message }: { message: string }, cancelled: boolean) => {
+      if (!cancelled && platform.online.has(player)) platform.emit('chat', { player, message });
+    });
+    hooks.on(raw, 'attack_cancel', ({ attackedEntity }: { attackedEntity: RawEntity }, cancel: () => void) => {
+      if (isPlayer(attackedEntity) && stateOf(server).withoutPvp.has(player.location?.world ?? '')) cancel();
+    });
+    hooks.on(raw, 'disconnected', () => this.dismiss(player, hooks));
+  }
+
+  private admit(player: SquidPlayer, hooks: Hooks): void {
+    const { raw, name, id } = player;
+    const { online, router } = this.platform;
+    if (!raw.op && this.options.operators?.some((each) => each === name || each.toLowerCase() === id)) {
+      raw.op = true;
+      hooks.add(() => (raw.op = false));
+    }
+    online.add(player);
+    hooks.add(() => online.delete(player));
+    const tree = new ClientTree(player, router, hooks);
+    this.trees.add(tree);
+    hooks.add(() => this.trees.delete(tree));
+    hooks.guard('sending the command tree', () => tree.review());
+    hooks.on(raw._client, 'use_entity', clickReader(player, this.platform));
+    this.clock.sendTo(raw);
+  }
+
+  private dismiss(player: SquidPlayer, hooks: Hooks): void {
+    const { platform } = this;
+    const wasOnline = platform.online.delete(player);
+    // flying-squid lets one account be online twice.
+    if (wasOnline && !platform.players().some(({ id }) => id === player.id)) {
+      removeFromPlayerList(platform.server, player.raw);
+      platform.emit('leave', { player });
+    }
+    hooks.dispose();
+  }
+}
