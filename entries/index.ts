@@ -1,0 +1,2 @@
+export * from '@commandry/core';
+export * from '@commandry/decorators';
