@@ -1,0 +1,78 @@
+export type { ArgumentInfo, CommandInfo, FlagInfo, ParameterInfo } from './definition/command-info';
+export type {
+  CommandOptions,
+  FailureFilter,
+  FailureHandler,
+  GroupOptions,
+  Handler,
+  RedirectOptions,
+  SharedOptions,
+} from './definition/options';
+export {
+  CommandError,
+  type CommandFailure,
+  type CommandResult,
+  DefinitionError,
+  type ErrorCode,
+} from './errors/errors';
+export type {
+  Concurrency,
+  CooldownOptions,
+  CooldownRule,
+  Middleware,
+  PermissionDefault,
+  PermissionNode,
+  PermissionOptions,
+  PermissionRule,
+  RequirementCheck,
+  RequirementObject,
+  RequirementRule,
+} from './guards/rules';
+export type { Registration } from './lifecycle/registration';
+export { defineMessages, Message, type MessageSet, type MessageValues, type Wording } from './messages/message';
+export { BasePlatform, UnsupportedError } from './platform/base-platform';
+export type {
+  Entity,
+  KnownPlayer,
+  Location,
+  Platform,
+  PlatformEvents,
+  PlatformFeature,
+  Title,
+  World,
+  WorldRules,
+} from './platform/platform';
+export type { CommandContext, Job, Launcher, Scope } from './running/context';
+export type { MaybePromise } from './running/maybe-promise';
+export { Player } from './sources/player';
+export type { Source } from './sources/source';
+export { type SourceKey, SourceToken } from './sources/source-key';
+export { MemoryStore } from './store/memory-store';
+export type { Claim, Store } from './store/store';
+export type {
+  ArgumentElement,
+  Bounds,
+  DescriptionText,
+  FlagElement,
+  LiteralElement,
+  ParameterOptions,
+  SyntaxElement,
+} from './syntax/elements';
+export type { ArgsOf, SyntaxParameters } from './syntax/inference';
+export type { Logger } from './text/logger';
+export { printable } from './text/printable';
+export { type Color, type Span, type Style, styled, StyledText, type Text } from './text/styled-text';
+export { type Clock, systemClock } from './time/clock';
+export { type Duration, formatDuration, parseDuration } from './time/duration';
+export {
+  type ArgumentInput,
+  type Arguments,
+  type ArgumentType,
+  type ArgumentTypes,
+  type Class,
+  Rejection,
+  type Suggestion,
+  type SuggestionRequest,
+  type Suggestions,
+  type TypeReference,
+} from './types/argument-type';

@@ -1,0 +1,15 @@
+/** Something that was added and can be taken away again. Disposing twice does nothing more. */
+export interface Registration {
+  dispose(): void;
+}
+
+export function registration(undo: () => void): Registration {
+  let disposed = false;
+  return {
+    dispose(): void {
+      if (disposed) return;
+      disposed = true;
+      undo();
+    },
+  };
+}

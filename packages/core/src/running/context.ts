@@ -1,0 +1,51 @@
+import type { CommandInfo } from '../definition/command-info';
+import type { Wording } from '../messages/message';
+import type { Platform } from '../platform/platform';
+import type { SourceKey } from '../sources/source-key';
+import type { Source } from '../sources/source';
+import type { Duration } from '../time/duration';
+import type { Arguments } from '../types/argument-type';
+import type { MaybePromise } from './maybe-promise';
+
+/** Launched work. Await it for its value; it rejects when it failed or was cancelled. */
+export interface Job<T> extends PromiseLike<T> {
+  /** Cancels this work and its children, and nothing else. */
+  cancel(): void;
+}
+
+/** Starts work that belongs to a scope: it is awaited with the scope and cancelled with it. */
+export interface Launcher {
+  /** If the work fails, so does the scope, which cancels its other work. */
+  launch<T>(work: (scope: Scope) => MaybePromise<T>): Job<T>;
+  /** A failure spares the others. It is logged unless the job is awaited. */
+  supervise<T>(work: (scope: Scope) => MaybePromise<T>): Job<T>;
+}
+
+/** The lifetime of a run, or of work launched in one. */
+export interface Scope extends Launcher {
+  /** Aborts when the scope is cancelled. */
+  readonly signal: AbortSignal;
+  /** A launcher whose work waits its turn, so that at most `count` pieces run at once. */
+  limit(count: number): Launcher;
+  /** Waits on the manager's clock. It rejects when the scope is cancelled. */
+  sleep(duration: Duration): Promise<void>;
+}
+
+/** One run of a command. */
+export interface CommandContext extends Scope {
+  /** Who the command runs as, before any source resolver. */
+  readonly source: Source;
+  /** Who typed the line and gets the replies. It differs from `source` only after a redirect. */
+  readonly caller: Source;
+  readonly command: CommandInfo;
+  readonly args: Arguments;
+  readonly line: string;
+  /** The line split at white space, as typed. */
+  readonly words: readonly string[];
+  /** The source's platform, or else the manager's. */
+  readonly platform: Platform | undefined;
+  /** Resolves when the source has taken the text. It never rejects. */
+  reply(text: Wording): Promise<void>;
+  /** The source as a registered resolver gives it. A refusal rejects, and ends the run with `wrong-source` unless caught. */
+  resolve<T>(key: SourceKey<T>): Promise<T>;
+}

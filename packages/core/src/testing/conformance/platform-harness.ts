@@ -1,0 +1,34 @@
+import type { Handler } from '../../definition/options';
+import type { Registration } from '../../lifecycle/registration';
+import type { Platform } from '../../platform/platform';
+import type { MaybePromise } from '../../running/maybe-promise';
+import type { RecordingLogger } from '../recording-logger';
+
+interface CommandManager {
+  readonly platforms: readonly Platform[];
+  command(syntax: string, options: { readonly permission?: string }, handler: Handler): Registration;
+}
+
+/** The player's side of a platform under test: a verified player who is no operator and has no grants. */
+export interface PlatformClient {
+  /** Types a command, which is given without its prefix. */
+  command(line: string): MaybePromise<void>;
+  /** Says something in public. */
+  chat(message: string): MaybePromise<void>;
+  /** The plain text of all that this player has been shown: chat, whispers, titles and the action bar. */
+  seen(): MaybePromise<readonly string[]>;
+  leave(): MaybePromise<void>;
+}
+
+/** What `platformChecks` run on. One harness may serve them all, if they run in order. */
+export interface PlatformHarness {
+  readonly manager: CommandManager;
+  /** The platform, attached to the manager. */
+  readonly platform: Platform;
+  /** The manager's logger. */
+  readonly logger: RecordingLogger;
+  /** Brings a player into the game. */
+  join(name: string): MaybePromise<PlatformClient>;
+  /** Disposes of the attachment. Only the last check calls it. */
+  detach(): MaybePromise<void>;
+}

@@ -1,0 +1,39 @@
+import { printable } from './printable';
+
+/** Where Commandry reports to the operator. `cause` is whatever was thrown. */
+export interface Logger {
+  debug(message: string, cause?: unknown): void;
+  info(message: string, cause?: unknown): void;
+  warn(message: string, cause?: unknown): void;
+  error(message: string, cause?: unknown): void;
+}
+
+const MAX_CAUSES = 8;
+
+function describe(cause: unknown, depth = 0): string {
+  if (typeof cause !== 'object' || cause === null) return String(cause);
+  const { stack, cause: inner } = cause as Partial<Error>;
+  const own = stack ?? describeObject(cause);
+  return inner === undefined || depth === MAX_CAUSES ? own : `${own}\nCaused by: ${describe(inner, depth + 1)}`;
+}
+
+function describeObject(value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return Object.prototype.toString.call(value);
+  }
+}
+
+// An error's message may quote a player, so each of its lines is marked as a continuation.
+function entry(message: string, cause: unknown): string {
+  const details = cause === undefined ? [] : describe(cause).split('\n');
+  return [`[commandry] ${message}`, ...details].map(printable).join('\n  | ');
+}
+
+export const consoleLogger: Logger = {
+  debug: () => undefined,
+  info: (message, cause) => console.info(entry(message, cause)),
+  warn: (message, cause) => console.warn(entry(message, cause)),
+  error: (message, cause) => console.error(entry(message, cause)),
+};

@@ -1,0 +1,32 @@
+import type { Registration } from '../lifecycle/registration';
+
+/** The only way that Commandry learns the time or waits, so that tests can replace it. */
+export interface Clock {
+  /** Milliseconds since 1970. It jumps when the system clock is set. */
+  now(): number;
+  /** Milliseconds since an arbitrary moment. It never goes back. */
+  monotonic(): number;
+  /** Calls back once after `delay` monotonic milliseconds, however many. A `background` timer keeps no process alive. */
+  schedule(delay: number, callback: () => void, options?: { readonly background?: boolean }): Registration;
+}
+
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+/** The machine's clock. */
+export const systemClock: Clock = {
+  now: () => Date.now(),
+  monotonic: () => performance.now(),
+  schedule(delay, callback, options) {
+    let timer: ReturnType<typeof setTimeout>;
+    const wait = (left: number): void => {
+      timer =
+        left > LONGEST_TIMEOUT
+          ? setTimeout(wait, LONGEST_TIMEOUT, left - LONGEST_TIMEOUT)
+          : setTimeout(callback, Math.max(0, left));
+      // Outside Node a timer is a number.
+      if (options?.background && typeof timer === 'object') timer.unref();
+    };
+    wait(delay);
+    return { dispose: () => clearTimeout(timer) };
+  },
+};
