@@ -72,7 +72,7 @@ export const commandChecks: SceneChecks = {
 
   async 'a player who is no operator cannot use a command that needs a permission'(scene) {
     let runs = 0;
-    scene.command('guarded', () => void runs++, { permission: 'conformance.guarded' });
+    scene.command('guarded', () => runs++, { permission: 'conformance.guarded' });
     scene.command('probe', () => 'probed');
     const steve = await scene.join('Steve');
     await steve.client.command('guarded');
