@@ -1,0 +1,55 @@
+import { type MaybePromise, systemClock } from '@commandry/core';
+import { failedWith } from './driver';
+
+// Less than the 2 s that a manager waits, so that its log gets the cause.
+const PATIENCE = 1500;
+const RETRY_INTERVAL = 1;
+
+interface Waiter {
+  readonly deadline: number;
+  /** Whether the call has settled. On its last chance it always does. */
+  readonly attempt: (lastChance: boolean) => boolean;
+}
+
+/**
+ * Lets calls wait, in order, for a lock that another process holds. SQLite's own waiting would stop the event loop, and
+ * with it every command that needs no store. It waits in real time, as the other process does.
+ */
+export class LockQueue {
+  private waiters: Waiter[] = [];
+
+  constructor(private readonly explain: (cause: unknown) => Error) {}
+
+  /** Answers at once unless the file is locked. */
+  run<T>(work: () => T): MaybePromise<T> {
+    if (this.waiters.length === 0) {
+      try {
+        return work();
+      } catch (cause) {
+        if (!failedWith(cause, 'busy')) throw this.explain(cause);
+      }
+      this.retrySoon();
+    }
+    return new Promise((resolve, reject) => {
+      const attempt = (lastChance: boolean): boolean => {
+        try {
+          resolve(work());
+        } catch (cause) {
+          if (failedWith(cause, 'busy') && !lastChance) return false;
+          reject(this.explain(cause));
+        }
+        return true;
+      };
+      this.waiters.push({ deadline: systemClock.monotonic() + PATIENCE, attempt });
+    });
+  }
+
+  private retrySoon(): void {
+    systemClock.schedule(RETRY_INTERVAL, () => {
+      const now = systemClock.monotonic();
+      const blocked = this.waiters.findIndex(({ deadline, attempt }) => !attempt(now >= deadline));
+      this.waiters = blocked < 0 ? [] : this.waiters.slice(blocked);
+      if (blocked >= 0) this.retrySoon();
+    });
+  }
+}

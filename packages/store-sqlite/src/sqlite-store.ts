@@ -1,0 +1,103 @@
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
+import { type Claim, type Clock, type MaybePromise, type Store, systemClock } from '@commandry/core';
+import { failedWith } from './driver';
+import { explain } from './format';
+import { LockQueue } from './lock-queue';
+import { openDatabase } from './open';
+import { Tables } from './tables';
+
+/** Options of a {@link SqliteStore}. */
+export interface SqliteStoreOptions {
+  /** Claims expire by its date, so that they keep counting down while no process runs. */
+  readonly clock?: Clock | undefined;
+}
+
+/** Keeps state in a file, which outlives the process and may be shared by the processes of one machine. */
+export class SqliteStore implements Store {
+  private readonly path: string;
+  private readonly now: () => number;
+  private readonly queue = new LockQueue((cause) => this.noteFailure(cause));
+  /** Refunds that the file did not take, to be made before the next call. */
+  private readonly owed = new Set<(tables: Tables) => void>();
+  private tables: Tables | undefined;
+  private refusal: Error | undefined;
+
+  /** Creates the file and its folder if need be. It throws for a damaged, foreign or newer file, and leaves it as it is. */
+  constructor(path: string, options: SqliteStoreOptions = {}) {
+    if (typeof path !== 'string' || path.trim() === '' || /^(:memory:$|file:|[a-z]{2,}:\/\/)/i.test(path)) {
+      throw new TypeError(
+        'SqliteStore takes the path of a file, such as "state.db". To keep nothing, use MemoryStore.',
+      );
+    }
+    const clock = options.clock ?? systemClock;
+    this.now = () => clock.now();
+    this.path = resolve(path);
+    this.tables = new Tables(openDatabase(this.path), this.path);
+  }
+
+  claim(bucket: string, key: string, duration: number): MaybePromise<Claim | number> {
+    const token = randomUUID();
+    return this.use((tables) => {
+      const left = tables.claim(bucket, key, token, duration, this.now);
+      return left > 0 ? left : { release: () => this.release(bucket, key, token) };
+    });
+  }
+
+  remaining(bucket: string, key: string): MaybePromise<number> {
+    return this.use((tables) => tables.remaining(bucket, key, this.now));
+  }
+
+  reset(bucket: string, key: string): MaybePromise<void> {
+    return this.use((tables) => tables.reset(bucket, key));
+  }
+
+  read(key: string): MaybePromise<string | undefined> {
+    return this.use((tables) => tables.read(key));
+  }
+
+  swap(key: string, expected: string | undefined, value: string | undefined): MaybePromise<boolean> {
+    return this.use((tables) => tables.swap(key, expected, value));
+  }
+
+  /** Calls that are waiting for the file finish first. Later ones throw. */
+  close(): MaybePromise<void> {
+    return this.queue.run(() => {
+      const { tables } = this;
+      if (!tables) return;
+      try {
+        this.usable().checkpoint();
+      } catch {
+        // The log stays beside the file, and the next process to open it reads both.
+      }
+      this.tables = undefined;
+      tables.close();
+    });
+  }
+
+  private release(bucket: string, key: string, token: string): MaybePromise<void> {
+    this.owed.add((tables) => tables.release(bucket, key, token));
+    return this.use(() => undefined);
+  }
+
+  private use<T>(work: (tables: Tables) => T): MaybePromise<T> {
+    return this.queue.run(() => work(this.usable()));
+  }
+
+  private usable(): Tables {
+    if (!this.tables) throw new Error('the store is closed');
+    if (this.refusal) throw this.refusal;
+    for (const refund of this.owed) {
+      refund(this.tables);
+      this.owed.delete(refund);
+    }
+    return this.tables;
+  }
+
+  private noteFailure(cause: unknown): Error {
+    const error = explain(this.path, cause);
+    // Writing on would spread the damage.
+    if (failedWith(cause, 'corrupt', 'notADatabase')) this.refusal = error;
+    return error;
+  }
+}
