@@ -76,3 +76,24 @@ export {
   type Suggestions,
   type TypeReference,
 } from './types/argument-type';
+export type { Completions } from './completion/offers';
+export type { CommandBuilder } from './definition/builder';
+export type { CommandGroup, CommandRegistry } from './definition/registry';
+export type { FailureHandlers } from './errors/failure-handlers';
+export type { Cooldowns } from './guards/cooldown-queries';
+export { type Grantee, Grants, type GrantsOptions } from './guards/grants';
+export type { RateLimit } from './guards/rate-limiter';
+export { requirements } from './guards/requirements';
+export type { HelpOptions } from './help/help';
+export type { ManagerEvents } from './lifecycle/events';
+export { CommandManager } from './manager';
+export type { ManagerOptions } from './manager-options';
+export type { ParseResult } from './matching/parse';
+export { defaultMessages } from './messages/catalogue';
+export type { Messages, Translations } from './messages/translator';
+export type { ExecuteOptions } from './running/execute';
+export type { SourceResolverOptions, SourceResolvers } from './sources/source-resolvers';
+export { parseSyntax } from './syntax/parse-syntax';
+export { nearest } from './text/nearest';
+export { types } from './types/core-types';
+export type { TypeRegistry } from './types/type-registry';

@@ -1,0 +1,30 @@
+import { DefinitionError } from '../errors/errors';
+import { mendName } from '../text/nearest';
+import { type Duration, parseDuration } from '../time/duration';
+
+/** Plain JavaScript has no compiler to catch `permision`, which would leave a command open to all. */
+export function checkKeys(options: unknown, known: readonly string[], what: string): void {
+  if (typeof options !== 'object' || options === null)
+    throw new DefinitionError(`Expected an object of ${what} options, not ${String(options)}.`);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new DefinitionError(`There is no ${what} option "${unknown}". ${mendName(unknown, known)}`);
+}
+
+/** Runs `define`, and puts `place` before the message of a definition error. */
+export function defining<T>(place: () => string, define: () => T): T {
+  try {
+    return define();
+  } catch (error) {
+    if (error instanceof DefinitionError) throw new DefinitionError(`${place()}: ${error.message}`);
+    throw error;
+  }
+}
+
+export function requireDuration(duration: Duration, what: string): number {
+  const milliseconds = parseDuration(duration);
+  if (milliseconds !== undefined) return milliseconds;
+  throw new DefinitionError(
+    `The ${what} "${duration}" is not a duration. Write it with a unit: 5s, 1h30m, or 20t for ticks.`,
+  );
+}

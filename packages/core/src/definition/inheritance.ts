@@ -1,0 +1,192 @@
+import type { Engine } from '../engine';
+import { DefinitionError } from '../errors/errors';
+import { byNarrowness, type FailureRule, failureRule } from '../errors/failure-handlers';
+import { compilePermission, type Permission } from '../guards/permission';
+import { extendLineage, type Lineage, NO_LINEAGE } from '../guards/permission-lineage';
+import { validateRequirement } from '../guards/requirements';
+import type { Concurrency, CooldownRule, Middleware, RequirementRule } from '../guards/rules';
+import type { DescriptionText, ParameterOptions, SyntaxElement } from '../syntax/elements';
+import { parseSyntax } from '../syntax/parse-syntax';
+import { mendName } from '../text/nearest';
+import { Literal } from '../tree/literal';
+import { Parameter } from '../tree/parameter';
+import type { Element } from '../tree/pattern';
+import { checkKeys, defining, requireDuration } from './checks';
+import type { GroupOptions, SharedOptions } from './options';
+
+/** A syntax string, or the same as data. */
+export type Syntax = string | readonly SyntaxElement[];
+
+/** All that a group, or a command, has declared or been handed by the groups around it. */
+export interface Inheritance {
+  readonly parts: readonly Element[];
+  readonly lineage: Lineage;
+  readonly permissionPrefix: string | undefined;
+  readonly visibility: readonly Permission[];
+  readonly requirements: readonly RequirementRule[];
+  readonly middleware: readonly Middleware[];
+  readonly failureRules: readonly FailureRule[];
+  /** By the number of literals that lead to the one described. */
+  readonly descriptions: ReadonlyMap<number, DescriptionText>;
+  readonly priority: number;
+  readonly cooldown: CooldownRule | undefined;
+  readonly confirm: boolean;
+  readonly timeout: number | undefined;
+  readonly concurrency: Concurrency;
+  readonly owner: string | undefined;
+}
+
+export const ROOT_SCOPE: Inheritance = {
+  parts: [],
+  lineage: NO_LINEAGE,
+  permissionPrefix: undefined,
+  visibility: [],
+  requirements: [],
+  middleware: [],
+  failureRules: [],
+  descriptions: new Map(),
+  priority: 0,
+  cooldown: undefined,
+  confirm: false,
+  timeout: undefined,
+  concurrency: 'parallel',
+  owner: undefined,
+};
+
+export const SHARED_OPTIONS: readonly (keyof SharedOptions)[] = [
+  'aliases',
+  'description',
+  'args',
+  'priority',
+  'permission',
+  'visibility',
+  'requirements',
+  'cooldown',
+  'confirm',
+  'middleware',
+  'timeout',
+  'concurrency',
+  'onError',
+  'owner',
+];
+const PARAMETER_OPTIONS: readonly (keyof ParameterOptions)[] = [
+  'description',
+  'suggest',
+  'range',
+  'defaultText',
+  'defaultFrom',
+];
+const CONCURRENCIES: readonly Concurrency[] = ['parallel', 'queue', 'refuse', 'replace'];
+
+/** Where a definition error lies: the owner, and the syntax as written. */
+export function placeOf(
+  parent: Inheritance,
+  syntax: Syntax,
+  options: { readonly owner?: string | undefined } | undefined,
+): string {
+  const write = (part: SyntaxElement | Element): string =>
+    'names' in part
+      ? part.names.join('|')
+      : part.kind === 'literal'
+        ? part.name
+        : part.kind === 'flag'
+          ? `--${part.name}`
+          : `<${part.name}>`;
+  const words = [
+    ...parent.parts.map(write),
+    ...(typeof syntax === 'string' ? [syntax] : Array.isArray(syntax) ? syntax.map(write) : []),
+  ]
+    .join(' ')
+    .trim();
+  const owner = options?.owner ?? parent.owner;
+  return owner === undefined ? `"${words}"` : `${owner} ("${words}")`;
+}
+
+export function inherit(engine: Engine, parent: Inheritance, syntax: Syntax, options: GroupOptions): Inheritance {
+  const {
+    priority = parent.priority,
+    concurrency = parent.concurrency,
+    permissionPrefix = parent.permissionPrefix,
+  } = options;
+  const { requirements = [], middleware = [], onError = [], visibility, timeout, description } = options;
+  if (!Number.isFinite(priority)) throw new DefinitionError(`A priority is a number, not ${priority}.`);
+  if (!CONCURRENCIES.includes(concurrency))
+    throw new DefinitionError(`There is no concurrency "${concurrency}". ${mendName(concurrency, CONCURRENCIES)}`);
+  for (const rule of asList(requirements, 'requirements')) validateRequirement(rule);
+  if (asList(middleware, 'middleware').some((each) => typeof each !== 'function'))
+    throw new DefinitionError('Middleware must be a function.');
+
+  const own = compileParts(engine, syntax, options);
+  const parts = [...parent.parts, ...own];
+  const path = literalKeys(parts);
+  const rules = (typeof onError === 'function' ? [{ handle: onError }] : onError).map((rule) =>
+    failureRule(rule, rule.handle, engine.types),
+  );
+  return {
+    parts,
+    lineage: extendLineage(
+      parent.lineage,
+      { rule: options.permission, prefix: permissionPrefix, path, added: literalKeys(own) },
+      engine.logger,
+    ),
+    permissionPrefix,
+    visibility:
+      visibility === undefined
+        ? parent.visibility
+        : [...parent.visibility, compilePermission(visibility, engine.logger)],
+    requirements: joined(parent.requirements, requirements),
+    middleware: joined(parent.middleware, middleware),
+    failureRules: joined(byNarrowness(rules), parent.failureRules),
+    descriptions:
+      description === undefined ? parent.descriptions : new Map([...parent.descriptions, [path.length, description]]),
+    priority,
+    cooldown: options.cooldown ?? parent.cooldown,
+    confirm: options.confirm ?? parent.confirm,
+    timeout: timeout === undefined ? parent.timeout : requireDuration(timeout, 'timeout'),
+    concurrency,
+    owner: options.owner ?? parent.owner,
+  };
+}
+
+const NONE: readonly never[] = [];
+
+// Most commands have none of most things, and one shared empty list stays in the processor's cache.
+function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  return first.length + second.length === 0 ? NONE : [...first, ...second];
+}
+
+function asList<T>(value: readonly T[], option: string): readonly T[] {
+  if (!Array.isArray(value))
+    throw new DefinitionError(`The option "${option}" takes a list: put it in [square brackets].`);
+  return value as readonly T[];
+}
+
+function literalKeys(parts: readonly Element[]): string[] {
+  return parts.flatMap((part) => (part.kind === 'literal' ? part.key : []));
+}
+
+function compileParts(engine: Engine, syntax: Syntax, { aliases = [], args = {} }: SharedOptions): Element[] {
+  const elements = typeof syntax === 'string' ? parseSyntax(syntax) : asList(syntax, 'syntax');
+  const names = elements.flatMap((element) => (element.kind === 'literal' ? [] : element.name));
+  const stray = Object.keys(args).find((name) => !names.includes(name));
+  if (stray !== undefined)
+    throw new DefinitionError(
+      `The option "args" names "${stray}", which the syntax does not. ${mendName(stray, names)}`,
+    );
+  const firstLiteral = elements.find(({ kind }) => kind === 'literal');
+  if (asList(aliases, 'aliases').length > 0 && !firstLiteral)
+    throw new DefinitionError('Aliases need a literal in the same syntax to stand for.');
+
+  return elements.map((element) => {
+    if (element.kind === 'literal')
+      return new Literal(element === firstLiteral ? [...element.names, ...aliases] : element.names);
+    return defining(
+      () => (element.kind === 'flag' ? `--${element.name}` : `<${element.name}>`),
+      () => {
+        const extra = Object.hasOwn(args, element.name) ? (args[element.name] ?? {}) : {};
+        checkKeys(extra, PARAMETER_OPTIONS, 'argument');
+        return new Parameter({ ...element, ...extra }, engine.types);
+      },
+    );
+  });
+}

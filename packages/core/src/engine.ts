@@ -1,0 +1,55 @@
+import { ManagerFailureHandlers } from './errors/failure-handlers';
+import { Confirmations } from './guards/confirmations';
+import type { Middleware } from './guards/rules';
+import { Turns } from './guards/turns';
+import type { Help } from './help/help';
+import { Emitter } from './lifecycle/emitter';
+import type { ManagerEvents } from './lifecycle/events';
+import type { Registration } from './lifecycle/registration';
+import type { Translator } from './messages/translator';
+import type { Platform } from './platform/platform';
+import { ActiveLines } from './running/active-lines';
+import { Resolvers } from './sources/source-resolvers';
+import type { Store } from './store/store';
+import { StoreGate } from './store/store-gate';
+import type { Logger } from './text/logger';
+import type { Clock } from './time/clock';
+import { CommandTree } from './tree/command-tree';
+import { Types } from './types/type-registry';
+
+/** The state of one manager, which its parts share. */
+export class Engine {
+  readonly tree = new CommandTree();
+  readonly types = new Types();
+  readonly errors = new ManagerFailureHandlers(this.types);
+  readonly active = new ActiveLines();
+  readonly sources: Resolvers;
+  readonly events: Emitter<ManagerEvents>;
+  readonly gate: StoreGate;
+  readonly confirmations: Confirmations;
+  readonly turns: Turns;
+  middleware: readonly Middleware[] = [];
+  platforms: readonly Platform[] = [];
+  help: Help | undefined;
+  /** The `confirm` command, which exists while some command asks for it. */
+  confirmCommand: { readonly registration: Registration; users: number } | undefined;
+  commandsDeclared = 0;
+  closed = false;
+
+  constructor(
+    readonly clock: Clock,
+    readonly logger: Logger,
+    readonly messages: Translator,
+    store: Store,
+  ) {
+    this.sources = new Resolvers(logger);
+    this.events = new Emitter(logger);
+    this.gate = new StoreGate(store, clock, logger);
+    this.confirmations = new Confirmations(clock);
+    this.turns = new Turns(clock);
+  }
+
+  get platform(): Platform | undefined {
+    return this.platforms.find(({ version }) => version !== undefined) ?? this.platforms[0];
+  }
+}

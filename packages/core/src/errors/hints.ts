@@ -1,0 +1,60 @@
+import { isListed } from '../guards/access';
+import type { Diagnosis } from '../matching/choose-error';
+import { fold } from '../reading/words';
+import type { Viewer } from '../sources/viewer';
+import { nearest } from '../text/nearest';
+import type { Command } from '../tree/command';
+import type { Literal } from '../tree/literal';
+import type { Node } from '../tree/node';
+
+/** One more than a message lists, so that it can show that there are more. */
+const ENOUGH_NAMES = 13;
+
+/** A literal to suggest, and a command that it leads to. */
+export interface Hint {
+  readonly name: string;
+  readonly command: Command;
+}
+
+/** The literals after arguments that the nearest overloads were waiting for. */
+function awaitedLiterals({ nearest: tied }: Diagnosis, viewer: Viewer): { literal: Literal; command: Command }[] {
+  return tied.flatMap(({ command, fault: { element } }) =>
+    element?.kind === 'literal' && isListed(command, viewer) ? [{ literal: element, command }] : [],
+  );
+}
+
+/** The main names of the listed subcommands that could stand at the fault, sorted. */
+export function subcommandNames(diagnosis: Diagnosis, viewer: Viewer): string[] {
+  const names: string[] = [];
+  for (const child of diagnosis.branch?.names.sorted ?? []) {
+    const command = child.find((each) => child.literalOf(each).key === child.key && isListed(each, viewer));
+    if (command && names.push(child.literalOf(command).name) === ENOUGH_NAMES) break;
+  }
+  if (diagnosis.nearest.length === 0) return names;
+  return [...new Set([...names, ...awaitedLiterals(diagnosis, viewer).map(({ literal }) => literal.name)])].sort();
+}
+
+/** A listed child that is one edit or swap from `word`; a main name before an alias. */
+export function nearestChild(node: Node, word: string, viewer: Viewer): Hint | undefined {
+  let alias: Hint | undefined;
+  for (const child of node.names.near(fold(word))) {
+    const command = child.find((each) => isListed(each, viewer));
+    if (!command) continue;
+    const literal = child.literalOf(command);
+    if (literal.key === child.key) return { name: literal.name, command };
+    alias ??= { name: literal.spellings.get(child.key) ?? child.key, command };
+  }
+  return alias;
+}
+
+export function nearestSubcommand(word: string, diagnosis: Diagnosis, viewer: Viewer): Hint | undefined {
+  const child = diagnosis.branch && nearestChild(diagnosis.branch, word, viewer);
+  if (child || !diagnosis.nearest.some(({ fault }) => fault.element?.kind === 'literal')) return child;
+  const awaited = awaitedLiterals(diagnosis, viewer);
+  const name = nearest(
+    word,
+    awaited.flatMap(({ literal }) => [...literal.spellings.values()]),
+  );
+  const command = name === undefined ? undefined : awaited.find(({ literal }) => literal.accepts(name))?.command;
+  return name !== undefined && command ? { name, command } : undefined;
+}

@@ -1,0 +1,132 @@
+import { checkKeys } from '../definition/checks';
+import { DefinitionError } from '../errors/errors';
+import { type Registration, registration } from '../lifecycle/registration';
+import { mendName } from '../text/nearest';
+
+/** Grants as data. A permission is `a.b`, `a.*` or `*`, with `-` before it to deny. Everybody is in the group `default`. */
+export interface GrantsOptions {
+  readonly groups?:
+    | Readonly<Record<string, { readonly permissions?: readonly string[]; readonly inherits?: readonly string[] }>>
+    | undefined;
+  /** By name or UUID. */
+  readonly players?:
+    | Readonly<Record<string, { readonly permissions?: readonly string[]; readonly groups?: readonly string[] }>>
+    | undefined;
+}
+
+/** A player, by name or UUID, or a group. */
+export type Grantee = { readonly player: string } | { readonly group: string };
+
+class Holder {
+  readonly nodes = new Map<string, boolean>();
+  readonly groups = new Set<Holder>();
+}
+
+const GRANT = /^-?(?:\*|[^\s.*-][^\s.*]*(?:\.[^\s.*]+)*(?:\.\*)?)$/;
+
+/**
+ * Permissions for platforms that have none, in any letter case. The most specific node wins (`a.b`, `a.*`, `*`); for
+ * the same node, the player before their groups, those before inherited ones, `default` last; among equals, a denial.
+ */
+export class Grants {
+  private readonly everybody = new Holder();
+  private readonly groups = new Map([['default', this.everybody]]);
+  private readonly players = new Map<string, Holder>();
+  private readonly listeners = new Set<() => void>();
+
+  constructor(options: GrantsOptions = {}) {
+    checkKeys(options, ['groups', 'players'], 'grants');
+    const groups = Object.entries(options.groups ?? {});
+    for (const [group] of groups) this.holder({ group });
+    for (const [group, entry] of groups) {
+      checkKeys(entry, ['permissions', 'inherits'], 'group');
+      for (const permission of entry.permissions ?? []) this.grant({ group }, permission);
+      for (const parent of entry.inherits ?? []) this.holder({ group }).groups.add(this.knownGroup(parent));
+    }
+    for (const [player, entry] of Object.entries(options.players ?? {})) {
+      checkKeys(entry, ['permissions', 'groups'], 'player');
+      for (const permission of entry.permissions ?? []) this.grant({ player }, permission);
+      for (const group of entry.groups ?? []) this.join(player, group);
+    }
+  }
+
+  /** `undefined` when nothing grants or denies the node. */
+  check(player: { readonly id: string; readonly name: string }, node: string): boolean | undefined {
+    const circles = this.circlesOf(player);
+    const parts = node.toLowerCase().split('.');
+    for (let length = parts.length; length >= 0; length--) {
+      const pattern = (length === parts.length ? parts : [...parts.slice(0, length), '*']).join('.');
+      for (const circle of circles) {
+        const answers = circle.flatMap(({ nodes }) => nodes.get(pattern) ?? []);
+        if (answers.length > 0) return !answers.includes(false);
+      }
+    }
+    return undefined;
+  }
+
+  /** Grants a node, or denies it when it starts with `-`. A new group is created. */
+  grant(to: Grantee, permission: string): void {
+    if (!GRANT.test(permission))
+      throw new DefinitionError(`"${permission}" is not a permission. Write a.b, a.* or *, with - before it to deny.`);
+    this.holder(to).nodes.set(nodeOf(permission), !permission.startsWith('-'));
+    this.announce();
+  }
+
+  /** Takes back a grant or a denial. */
+  revoke(from: Grantee, permission: string): void {
+    this.holder(from).nodes.delete(nodeOf(permission));
+    this.announce();
+  }
+
+  join(player: string, group: string): void {
+    this.holder({ player }).groups.add(this.knownGroup(group));
+    this.announce();
+  }
+
+  leave(player: string, group: string): void {
+    this.holder({ player }).groups.delete(this.knownGroup(group));
+    this.announce();
+  }
+
+  onChange(listener: () => void): Registration {
+    const own = (): void => listener();
+    this.listeners.add(own);
+    return registration(() => this.listeners.delete(own));
+  }
+
+  /** The player, their groups, the groups that those inherit, and so on. */
+  private circlesOf({ id, name }: { readonly id: string; readonly name: string }): Holder[][] {
+    const seen = new Set([this.everybody]);
+    const circles: Holder[][] = [];
+    const spread = (first: Holder[]): void => {
+      for (let circle = first; circle.length > 0;) {
+        circles.push(circle);
+        circle = circle.flatMap(({ groups }) => [...groups]).filter((group) => seen.size < seen.add(group).size);
+      }
+    };
+    spread([id, name].flatMap((key) => this.players.get(key.toLowerCase()) ?? []));
+    spread([this.everybody]);
+    return circles;
+  }
+
+  private holder(grantee: Grantee): Holder {
+    const [holders, name] = 'player' in grantee ? [this.players, grantee.player] : [this.groups, grantee.group];
+    const holder = holders.get(name.toLowerCase()) ?? new Holder();
+    holders.set(name.toLowerCase(), holder);
+    return holder;
+  }
+
+  private knownGroup(name: string): Holder {
+    const group = this.groups.get(name.toLowerCase());
+    if (!group) throw new DefinitionError(`There is no group "${name}". ${mendName(name, [...this.groups.keys()])}`);
+    return group;
+  }
+
+  private announce(): void {
+    for (const listener of [...this.listeners]) listener();
+  }
+}
+
+function nodeOf(permission: string): string {
+  return permission.replace(/^-/, '').toLowerCase();
+}

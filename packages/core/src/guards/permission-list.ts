@@ -1,0 +1,14 @@
+import { ACT_AS } from '../running/redirect';
+import type { Command } from '../tree/command';
+import type { PermissionNode } from './rules';
+
+/** The nodes that some commands ask about, sorted. A node that several name keeps the first one's default. */
+export function listPermissions(commands: Iterable<Command>): PermissionNode[] {
+  const byName = new Map<string, PermissionNode>();
+  for (const { permissions, visibility, cooldown, redirect } of commands) {
+    for (const permission of [...permissions, ...visibility, cooldown?.bypass, redirect?.as && ACT_AS]) {
+      for (const entry of permission?.nodes ?? []) if (!byName.has(entry.node)) byName.set(entry.node, entry);
+    }
+  }
+  return [...byName.values()].sort((a, b) => (a.node < b.node ? -1 : 1));
+}

@@ -1,0 +1,64 @@
+import { checkKeys, requireDuration } from '../definition/checks';
+import { DefinitionError } from '../errors/errors';
+import { Refusal } from '../errors/refusal';
+import { say } from '../messages/catalogue';
+import type { Source } from '../sources/source';
+import { ExpiringMap } from '../store/expiring-map';
+import type { Clock } from '../time/clock';
+import { type Duration, formatDuration } from '../time/duration';
+
+/** How many lines one source may send at once, and how long they take to earn back. */
+export interface RateLimit {
+  readonly lines: number;
+  readonly per: Duration;
+}
+
+interface Allowance {
+  /** When the source will have earned all its lines back. */
+  expiresAt: number;
+  warned: boolean;
+}
+
+/** A token bucket for each source. A flooder is told once, and again only after a full rest. */
+export class RateLimiter {
+  private readonly allowances: ExpiringMap<Allowance>;
+  private readonly cost: number;
+  private readonly burst: number;
+
+  constructor(
+    limit: RateLimit,
+    private readonly clock: Clock,
+  ) {
+    checkKeys(limit, ['lines', 'per'], 'rate limit');
+    const period = requireDuration(limit.per, 'rate limit period');
+    if (!Number.isInteger(limit.lines) || limit.lines < 1 || period === 0) {
+      throw new DefinitionError('A rate limit allows at least one line in some time, as in { lines: 5, per: "10s" }.');
+    }
+    this.cost = period / limit.lines;
+    // The slack absorbs rounding, so that exactly `lines` lines pass.
+    this.burst = period - this.cost + 1e-6;
+    this.allowances = new ExpiringMap(clock);
+  }
+
+  admit({ id }: Source): Refusal | undefined {
+    const now = this.clock.monotonic();
+    const allowance = this.allowances.get(id, now);
+    if (!allowance) {
+      this.allowances.set(id, { expiresAt: now + this.cost, warned: false }, now);
+      return undefined;
+    }
+    const wait = allowance.expiresAt - now - this.burst;
+    if (wait <= 0) {
+      allowance.expiresAt += this.cost;
+      return undefined;
+    }
+    const refusal = new Refusal('rate-limited', say('error.rate-limited', { remaining: formatDuration(wait) }));
+    refusal.quiet = allowance.warned;
+    allowance.warned = true;
+    return refusal;
+  }
+
+  clear(): void {
+    this.allowances.clear();
+  }
+}

@@ -1,0 +1,74 @@
+import { listOf, say } from '../messages/catalogue';
+import type { Message } from '../messages/message';
+import type { Translator } from '../messages/translator';
+import type { Source } from '../sources/source';
+import type { Command } from '../tree/command';
+import type { Parameter } from '../tree/parameter';
+import { usageOf } from '../tree/pattern';
+
+/** Words the lines of help for one reader. */
+export class HelpWriter {
+  constructor(
+    private readonly messages: Translator,
+    private readonly reader: Source,
+  ) {}
+
+  heading(topic: readonly string[], commands: readonly Command[]): Message {
+    if (topic.length === 0) return say('help.heading');
+    const [first] = commands;
+    const name =
+      (this.reader.prefix ?? '') +
+      (first?.pattern.literals.slice(0, topic.length).map((each) => each.name) ?? topic).join(' ');
+    const description = first?.groupDescriptions.get(topic.length);
+    if (description === undefined) return say('help.heading.topic', { topic: name });
+    return say('help.heading.described', {
+      topic: name,
+      description: this.messages.describe(description, this.reader),
+    });
+  }
+
+  summary({ info }: Command): Message {
+    const usage = (this.reader.prefix ?? '') + info.usage;
+    if (info.description === undefined) return say('help.command', { usage });
+    return say('help.command.described', { usage, description: this.messages.describe(info.description, this.reader) });
+  }
+
+  details({ pattern }: Command): Message[] {
+    const aliases = pattern.literals.flatMap(({ spellings }, index) => {
+      const before = pattern.literals.slice(0, index).map(({ name }) => name);
+      return [...spellings.values()].slice(1).map((alias) => [...before, alias].join(' '));
+    });
+    return [
+      ...(aliases.length > 0 ? [say('help.aliases', { names: listOf(aliases) })] : []),
+      ...pattern.parameters.map((each) => this.parameter(each)),
+    ];
+  }
+
+  private parameter(parameter: Parameter): Message {
+    const { kind, label, short, declared } = parameter;
+    const name = kind === 'argument' ? usageOf(parameter) : short === undefined ? label : `${label}, -${short}`;
+    const facts = factsOf(parameter)
+      .map((fact) => String(this.messages.render(fact, this.reader)))
+      .join(', ');
+    if (declared.description === undefined) return say('help.parameter', { name, facts });
+    return say('help.parameter.described', {
+      name,
+      facts,
+      description: this.messages.describe(declared.description, this.reader),
+    });
+  }
+}
+
+function factsOf(parameter: Parameter): (string | Message)[] {
+  const { isSwitch, expected, repeats, declared } = parameter;
+  const [min, max] = [parameter.min, parameter.max].map((bound) =>
+    bound === undefined ? undefined : parameter.formatBound(bound),
+  );
+  const facts = [isSwitch ? say('help.switch') : expected];
+  if (min !== undefined)
+    facts.push(max === undefined ? say('help.range.min', { min }) : say('help.range.between', { min, max }));
+  else if (max !== undefined) facts.push(say('help.range.max', { max }));
+  if (repeats) facts.push(say('help.repeats'));
+  if (declared.defaultText) facts.push(say('help.default', { value: declared.defaultText }));
+  return facts;
+}

@@ -1,0 +1,37 @@
+import { Refusal } from '../errors/refusal';
+import { Match, matchLine } from '../matching/match-line';
+import { Search } from '../matching/search';
+import type { SourceSlot } from '../sources/source-resolvers';
+import type { Node } from '../tree/node';
+import { andThen, isPromise, type MaybePromise } from './maybe-promise';
+import { perform } from './perform';
+import { type Leg, type Outcome, Run } from './run';
+
+/** Matches the line from `start`, below `origin`, and runs what it matches. */
+export function dispatch(leg: Leg, origin: Node, start: number): MaybePromise<Outcome> {
+  const { invocation, confirmed } = leg;
+  const search = new Search(leg.line, leg.source, invocation.caller, origin, start);
+  if (confirmed?.length) search.only = (command) => command === confirmed[0];
+  const found = matchLine(invocation.engine, search);
+  return isPromise(found) ? found.then((late) => begin(leg, search, late)) : begin(leg, search, found);
+}
+
+function begin(leg: Leg, search: Search, found: Match | Refusal): MaybePromise<Outcome> {
+  if (found instanceof Refusal) return found;
+  const slot = found.command.sourceSlot;
+  if (!slot) return perform(new Run(leg, found.command, found.args, leg.source, found.rest));
+  return leg.invocation.cancellation ?? beginResolved(leg, search, found, slot);
+}
+
+function beginResolved(leg: Leg, search: Search, match: Match, slot: SourceSlot): MaybePromise<Outcome> {
+  return andThen(leg.invocation.resolve(slot, leg.source), (resolved) => {
+    if (!(resolved instanceof Refusal)) return perform(new Run(leg, match.command, match.args, resolved, match.rest));
+    resolved.command = match.command;
+    if (resolved.code !== 'wrong-source') return resolved;
+    // Overloads may differ by source type alone, so one for another kind of source gets its turn.
+    const others = search.narrowed(({ sourceSlot }) => sourceSlot !== slot);
+    return andThen(matchLine(leg.invocation.engine, others), (other) =>
+      other instanceof Match ? begin(leg, others, other) : resolved,
+    );
+  });
+}

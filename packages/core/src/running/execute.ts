@@ -1,0 +1,106 @@
+import type { Engine } from '../engine';
+import type { CommandResult, ErrorCode } from '../errors/errors';
+import { Refusal } from '../errors/refusal';
+import { logIfInternal, report, toFailure } from '../errors/report';
+import type { RateLimiter } from '../guards/rate-limiter';
+import { say } from '../messages/catalogue';
+import { Line, MAX_LINE_LENGTH } from '../reading/line';
+import type { Source } from '../sources/source';
+import { dispatch } from './dispatch';
+import { Invocation } from './invocation';
+import { andThen, isPromise, type MaybePromise } from './maybe-promise';
+import { send } from './replies';
+import type { Outcome } from './run';
+
+/** Options for one line. */
+export interface ExecuteOptions {
+  /** Cancels the run. */
+  readonly signal?: AbortSignal | undefined;
+  /** Errors that the source is not told of, such as `unknown-command` where bots share a prefix. */
+  readonly silent?: readonly ErrorCode[] | undefined;
+}
+
+const NO_LINE = new Line('');
+
+/** The line to read, or the refusal of one that is too long even to look at. */
+export function admitLine(text: string): Line | Refusal {
+  if (typeof text !== 'string') return Refusal.fromThrown(new TypeError(`A line is a string, not ${typeof text}.`));
+  if (text.length <= MAX_LINE_LENGTH) return new Line(text);
+  return new Refusal('input-too-long', say('error.input-too-long', { limit: MAX_LINE_LENGTH })).at(
+    NO_LINE,
+    MAX_LINE_LENGTH,
+    text.length,
+  );
+}
+
+export function lineOrNone(admitted: Line | Refusal): Line {
+  return admitted instanceof Line ? admitted : NO_LINE;
+}
+
+/** Runs a line and tells the source how it went. */
+export function execute(
+  engine: Engine,
+  limiter: RateLimiter | undefined,
+  source: Source,
+  text: string,
+  options: ExecuteOptions | undefined,
+): MaybePromise<CommandResult> {
+  const admitted = admitLine(text);
+  const line = lineOrNone(admitted);
+  const invocation = new Invocation(engine, source, line);
+  let outcome: MaybePromise<Outcome>;
+  try {
+    outcome =
+      (engine.closed || options?.signal?.aborted ? Refusal.cancelled() : limiter?.admit(source)) ??
+      (admitted instanceof Refusal
+        ? admitted
+        : dispatch({ invocation, line, source, parent: undefined, confirmed: undefined }, engine.tree.root, 0));
+  } catch (thrown) {
+    outcome = Refusal.fromThrown(thrown);
+  }
+  if (!isPromise(outcome)) return conclude(invocation, outcome, options);
+  return engine.active.follow(invocation, outcome, options?.signal).then((late) => conclude(invocation, late, options));
+}
+
+// Replies are sent after the run has ended, so a slow source cannot turn a finished command into a timeout.
+function conclude(
+  invocation: Invocation,
+  outcome: Outcome,
+  options: ExecuteOptions | undefined,
+): MaybePromise<CommandResult> {
+  const result = outcome instanceof Refusal ? refuse(invocation, outcome, options) : succeed(invocation, outcome);
+  return invocation.asides?.length ? andThen(result, (settled) => tellAsides(invocation, settled, options)) : result;
+}
+
+function succeed({ engine, caller }: Invocation, value: unknown): MaybePromise<CommandResult> {
+  const result = { ok: true, value } as const;
+  const sending = value === undefined ? undefined : send(engine, caller, value);
+  return sending ? sending.then(() => result) : result;
+}
+
+function refuse(
+  { engine, caller, line }: Invocation,
+  refusal: Refusal,
+  options: ExecuteOptions | undefined,
+): MaybePromise<CommandResult> {
+  if (options?.silent?.includes(refusal.code)) refusal.quiet = true;
+  const error = report(engine, refusal, caller, line);
+  return isPromise(error) ? error.then((late) => ({ ok: false, error: late })) : { ok: false, error };
+}
+
+/** Each distinct error of a fan-out is told once, however many sources met it. */
+async function tellAsides(
+  invocation: Invocation,
+  result: CommandResult,
+  options: ExecuteOptions | undefined,
+): Promise<CommandResult> {
+  const { engine, caller, line, asides = [] } = invocation;
+  const told = new Set(result.ok ? [] : [result.error.message]);
+  for (const refusal of asides) {
+    const { message } = toFailure(engine, refusal, caller, line);
+    if (told.has(message)) logIfInternal(engine, refusal, caller, line);
+    else await refuse(invocation, refusal, options);
+    told.add(message);
+  }
+  return result;
+}

@@ -1,0 +1,76 @@
+import type { Engine } from '../engine';
+import { Cancellation, Refusal } from '../errors/refusal';
+import { type Registration, registration } from '../lifecycle/registration';
+import type { Line } from '../reading/line';
+import type { Source } from '../sources/source';
+import type { SourceSlot } from '../sources/source-resolvers';
+import type { MaybePromise } from './maybe-promise';
+import type { Run } from './run';
+import { TaskScope } from './task-scope';
+
+interface Resolution {
+  readonly slot: SourceSlot;
+  readonly source: Source;
+  readonly value: MaybePromise<unknown>;
+  readonly previous: Resolution | undefined;
+}
+
+/** One typed line, from its arrival to its end. With redirects it holds several runs, one after the other. */
+export class Invocation {
+  /** Why it was cancelled. */
+  cancellation: Refusal | undefined;
+  /** The innermost run that has begun and not ended. */
+  current: Run | undefined;
+  /** How many sources its redirects have handed on to. */
+  fanOut = 0;
+  /** The errors of a fan-out that is not itself the line's result. */
+  asides: Refusal[] | undefined;
+  private rootScope: TaskScope | undefined;
+  private watchers: Set<(reason: Refusal) => void> | undefined;
+  private resolved: Resolution | undefined;
+
+  constructor(
+    readonly engine: Engine,
+    readonly caller: Source,
+    readonly line: Line,
+  ) {}
+
+  /** The parent of every scope of its runs. */
+  get scope(): TaskScope {
+    if (!this.rootScope) {
+      this.rootScope = new TaskScope(this.engine);
+      if (this.cancellation) this.rootScope.cancel(new Cancellation(this.cancellation));
+    }
+    return this.rootScope;
+  }
+
+  cancel(reason: Refusal): void {
+    if (this.cancellation) return;
+    const own = Object.assign(new Refusal(reason.code, reason.wording), {
+      quiet: reason.quiet,
+      command: this.current?.command,
+    });
+    this.cancellation = own;
+    this.rootScope?.cancel(new Cancellation(own));
+    for (const watcher of [...(this.watchers ?? [])]) watcher(own);
+  }
+
+  /** Calls back at once if it is already cancelled. */
+  onCancel(watcher: (reason: Refusal) => void): Registration {
+    const watchers = (this.watchers ??= new Set());
+    if (this.cancellation) watcher(this.cancellation);
+    else watchers.add(watcher);
+    return registration(() => watchers.delete(watcher));
+  }
+
+  /** Runs a resolver at most once for a source. Gives the resolved value or a `Refusal`. */
+  resolve(slot: SourceSlot, source: Source): MaybePromise<unknown> {
+    for (let known = this.resolved; known; known = known.previous) {
+      // After a redirect the same player may stand in another place, and so be another source.
+      if (known.slot === slot && known.source === source) return known.value;
+    }
+    const value = slot.resolve(source);
+    this.resolved = { slot, source, value, previous: this.resolved };
+    return value;
+  }
+}
