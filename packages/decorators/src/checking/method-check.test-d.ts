@@ -1,0 +1,104 @@
+// The messages, and the same mistakes under standard decorators, are tested in test/toolchains.test.ts.
+import { type CommandContext, type ManagerEvents, type Player, type Source, SourceToken } from '@commandry/core';
+import {
+  Arg,
+  Args,
+  Command,
+  CompletionHandler,
+  Context,
+  Cooldown,
+  Default,
+  DescriptionHandler,
+  ErrorHandler,
+  Flag,
+  On,
+  Permission,
+  PermissionHandler,
+  ProvidesSource,
+  ProvidesType,
+  Requirement,
+} from '../index';
+
+const Coins = new SourceToken<number>('Coins');
+declare const made: string;
+
+class Query {
+  @Arg('text') text!: string;
+  @Flag('page') page?: number;
+}
+
+@Command('accepted <id:int>', { permissionPrefix: 'x' })
+@Permission('x')
+class Accepted {
+  @Command('a <n:int> [w:word] [m:fast|slow=fast] [--all|-a] [--tag:word...] [ids:long...]')
+  everything(
+    _s: Source,
+    _n: number,
+    _w: string | undefined,
+    _m: 'fast' | 'slow',
+    _all: boolean,
+    _tags: readonly string[],
+    _ids?: bigint[],
+  ) {}
+  @Command('b [n:int] <w:word>') ownDefault(_s: Source, _n = 1, _w: string) {}
+  @Command('c <n:int> <m:a|b>') wider(_s: Source, _n: number | string, _m: string) {}
+  @Command('d <n:int> <w:word>') fewer(_s: Source, _n: number) {}
+  @Command('e <to> <n:int>') untyped(_s: Player, _to: Player, _n: number, @Context() _context: CommandContext) {}
+  @Command('f <text:word> [--page:int]') object(_s: Source, @Args() _query: Query) {}
+  @Command('g [n:int]', { args: { n: { defaultFrom: () => 1 } } }) computed(_s: Source, _n: number) {}
+  @Command('h', { source: Coins }) token(_coins: number) {}
+  @Command(made) dynamic(_s: Source, _n: number) {}
+  @Command('i <n:int>', { requirements: [(_source, args) => args.n > 0] }) private hidden(_s: Source, _n: number) {}
+  @Default() @Cooldown('1s') @Requirement((_source, args: { id: number }) => args.id > 0) bare() {}
+  @Default('<page:int>', { permission: 'x' }) page(_s: Source, _page: number) {}
+  @Default({ source: 'plain' }) optionsOnly(_s: Source) {}
+  @On('join') greet(_event: ManagerEvents['join']) {}
+  @PermissionHandler() owns(_s: Source, args: { id: number }) {
+    return args.id > 0;
+  }
+  @ErrorHandler(RangeError) note() {}
+  @CompletionHandler() async ids() {
+    return ['1'];
+  }
+}
+
+class Refused {
+  // @ts-expect-error: a wrong type
+  @Command('a <n:int>') wrong(_s: Source, _n: string) {}
+  // @ts-expect-error: an optional taken as always present
+  @Command('b [n:int]') present(_s: Source, _n: number) {}
+  // @ts-expect-error: a misspelt type
+  @Command('c <n:itn>') misspelt() {}
+  // @ts-expect-error: a choice that the parameter lacks
+  @Command('d <m:fast|slow>') choice(_s: Source, _m: 'fast') {}
+  // @ts-expect-error: a list taken as one value
+  @Command('e <ids:int...>') list(_s: Source, _id: number) {}
+  // @ts-expect-error: a switch taken as text
+  @Command('f [--all]') flag(_s: Source, _all: string) {}
+  // @ts-expect-error: a field of the wrong type
+  @Command('g <text:int>') field(_s: Source, @Args() _query: Query) {}
+  // @ts-expect-error: a source other than the option's
+  @Command('h', { source: Coins }) token(_s: Source) {}
+  // @ts-expect-error: a misspelt option
+  @Command('i', { aliases: [], permision: 'x' }) option() {}
+  // @ts-expect-error: a bare command is checked too
+  @Default('<n:int>') bare(_s: Source, _n: string) {}
+  // @ts-expect-error: an unknown event
+  @On('jion') event() {}
+  // @ts-expect-error: another event's payload
+  @On('join') payload(_event: ManagerEvents['chat']) {}
+  // @ts-expect-error: a description must be text
+  @DescriptionHandler() describe() {
+    return 1;
+  }
+  // @ts-expect-error: a resolver must give what its key stands for
+  @ProvidesSource(Coins) coins() {
+    return 'many';
+  }
+}
+
+// @ts-expect-error: a type needs parse
+@ProvidesType('town')
+class NoType {}
+
+export { Accepted, NoType, Refused };

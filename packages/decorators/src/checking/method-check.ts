@@ -1,0 +1,158 @@
+import type { Arguments, Class, Source, SourceToken, SyntaxParameters } from '@commandry/core';
+
+// Each check gives `never` when all is well, and otherwise a sentence. A decorator returns that sentence, which the
+// compiler refuses and prints.
+
+interface Parameter {
+  name: string;
+  flag: boolean;
+  typed: boolean;
+  unknownType: string;
+  value: unknown;
+}
+
+/** What a command's syntax and options promise its method. */
+export interface Promised {
+  syntax: string;
+  /** The `source` option. */
+  source: unknown;
+  takes: readonly unknown[];
+  /** The `args` option, which may give an optional its default. */
+  args: unknown;
+}
+
+type Or<First, Second> = [First] extends [never] ? Second : First;
+type Tail<List> = List extends readonly [unknown?, ...infer Rest] ? Rest : [];
+type Declared<Syntax extends string> = string extends Syntax ? [] : SyntaxParameters<Syntax>;
+type Label<Each extends Parameter> = Each['flag'] extends true ? `--${Each['name']}` : `<${Each['name']}>`;
+
+type Spelt<Value> = [Value] extends [string]
+  ? string extends Value
+    ? 'a string'
+    : 'one of its choices'
+  : [Value] extends [number]
+    ? 'a number'
+    : [Value] extends [boolean]
+      ? 'a boolean'
+      : [Value] extends [bigint]
+        ? 'a bigint'
+        : [Value] extends [readonly unknown[]]
+          ? 'a list'
+          : 'the value of its type';
+
+type Given<Each extends Parameter, Args> =
+  Args extends Record<Each['name'], { defaultText: string } | { defaultFrom: object }>
+    ? Exclude<Each['value'], undefined>
+    : Each['value'];
+
+type Misspelt<Each> = Each extends Parameter
+  ? `${Label<Each>} has the unknown type '${Each['unknownType']}'. Mend its spelling, or add it to the ArgumentTypes interface.`
+  : never;
+
+type Misfit<Each extends Parameter, Value, Taken, Receiver extends string> = [Value] extends [Taken]
+  ? never
+  : [Exclude<Value, undefined>] extends [Taken]
+    ? `${Label<Each>} is optional, but ${Receiver} must always be present. Mark it with ?, or give it a default.`
+    : `${Label<Each>} gives ${Spelt<Exclude<Value, undefined>>}, which ${Receiver} does not take. Change its type or the syntax.`;
+
+type FieldMisfits<Each, Fields, Args> = Each extends Parameter & { typed: true; name: keyof Fields }
+  ? Misfit<Each, Given<Each, Args>, Fields[Each['name']], `the field ${Each['name']}`>
+  : never;
+
+// An `@Args` object takes the place of the parameters that are left.
+type IsArgsObject<Each extends Parameter, Taken> = [Exclude<Each['value'], undefined>] extends [Taken]
+  ? false
+  : [Taken] extends [object]
+    ? Each['name'] extends keyof Taken
+      ? true
+      : false
+    : false;
+
+// Under legacy decorators an argument without a type gets one from the parameter; under standard ones it is a string.
+type Misfits<List, Taken extends readonly unknown[], Args, Standard, Count extends unknown[] = [0, 0]> = List extends [
+  infer Each extends Parameter,
+  ...infer Rest,
+]
+  ? Taken extends readonly []
+    ? never
+    : [Standard, Each['typed']] extends [false, false]
+      ? Misfits<Rest, Tail<Taken>, Args, Standard, [...Count, 0]>
+      : [Standard, IsArgsObject<Each, Taken[0]>] extends [false, true]
+        ? FieldMisfits<List[number], Taken[0], Args>
+        : Or<
+            Misfit<Each, Given<Each, Args>, Taken[0], `parameter ${Count['length']}`>,
+            Misfits<Rest, Tail<Taken>, Args, Standard, [...Count, 0]>
+          >
+  : never;
+
+type Unfilled<Filled, Taken extends readonly unknown[], Count extends unknown[] = [0, 0]> = Filled extends readonly [
+  unknown,
+  ...infer Rest,
+]
+  ? Unfilled<Rest, Tail<Taken>, [...Count, 0]>
+  : Taken extends readonly [unknown, ...unknown[]]
+    ? `Nothing fills parameter ${Count['length']}. Name it in the syntax, or in the takes option.`
+    : never;
+
+type Resolved<Key> = Key extends Class<infer Value> ? Value : Key extends SourceToken<infer Value> ? Value : Source;
+
+type SourceMisfit<Key, Taken extends readonly unknown[], Standard> = Taken extends readonly []
+  ? never
+  : [Resolved<Key>] extends [Taken[0]]
+    ? never
+    : [Key] extends [undefined]
+      ? [Taken[0]] extends [string | number | bigint | boolean | undefined]
+        ? 'Parameter 1 is the source, and arguments come after it. Begin with a parameter of the type Source.'
+        : Standard extends true
+          ? 'Parameter 1 does not take a Source. Name what it takes in the options, as in { source: Player }.'
+          : never
+      : 'Parameter 1 does not take what the source option gives. Change one of them.';
+
+/* eslint-disable @typescript-eslint/no-invalid-void-type -- a decorator that is content must return void */
+
+/** `void` when the method fits the command, and otherwise a sentence that says what to mend. */
+export type MethodVerdict<Command extends Promised, Method, Standard extends boolean> = Or<
+  Or<
+    Misspelt<Declared<Command['syntax']>[number]>,
+    Method extends (...args: infer Taken) => unknown
+      ? Or<
+          Or<
+            SourceMisfit<Command['source'], Taken, Standard>,
+            Misfits<Declared<Command['syntax']>, Tail<Taken>, Command['args'], Standard>
+          >,
+          [Standard, string extends Command['syntax'] ? false : true] extends [true, true]
+            ? Unfilled<[...Declared<Command['syntax']>, ...Command['takes']], Tail<Taken>>
+            : never
+        >
+      : never
+  >,
+  void
+>;
+
+type MethodNames<Instance> = {
+  [Key in keyof Instance]-?: Instance[Key] extends (...args: never[]) => unknown ? Key : never;
+}[keyof Instance];
+
+// A class decorator cannot see whether `run` has a decorator and a syntax of its own. So `run` is held to the class's
+// syntax only where it is the one public method, and the class says something about its parameters.
+type RunOf<Command extends Promised, Instance> = Instance extends { run: infer Run }
+  ? [MethodNames<Instance>] extends ['run']
+    ? [Declared<Command['syntax']>, Command['source']] extends [[], undefined]
+      ? undefined
+      : Run
+    : undefined
+  : undefined;
+
+/** The same for a class, whose `run` method may be the command. */
+export type ClassVerdict<Command extends Promised, Instance, Standard extends boolean> = MethodVerdict<
+  Command,
+  RunOf<Command, Instance>,
+  Standard
+>;
+
+/** The arguments that a requirement or a cooldown in the options sees. Those without a type in the syntax are `unknown`. */
+export type KnownArgs<Syntax extends string> = Arguments & {
+  [
+    Each in Declared<Syntax>[number] as Each extends Parameter & { typed: true } ? Each['name'] : never
+  ]: Each extends Parameter ? Each['value'] : never;
+};

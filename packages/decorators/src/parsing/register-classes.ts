@@ -1,0 +1,71 @@
+import type { CommandRegistry, Registration } from '@commandry/core';
+import { ofKind } from '../declarations/declaration';
+import { declarationsOf } from '../declarations/inheritance';
+import { blaming, ownerName } from '../declarations/mistakes';
+import { type Plan, planClass } from '../planning/class-plan';
+import { boundMethod, type ClassNode, flatten, methodsWith } from '../planning/class-tree';
+import type { Services } from '../planning/receiver';
+import { Holdings } from './holdings';
+
+/** The plugin that classes are registered for. */
+export interface Ownership {
+  readonly name: string;
+  readonly permissionPrefix?: string | undefined;
+}
+
+export function planAll(roots: readonly ClassNode[], services: Services): Plan[] {
+  return roots.map((root) => planClass(root, { services, drafts: [] }));
+}
+
+/** A group without words, which carries the plugin's name and permission prefix. */
+export function openScope({ manager }: Services, plugin: Ownership | undefined): CommandRegistry & Registration {
+  return manager.group('', { owner: plugin && `plugin "${plugin.name}"`, permissionPrefix: plugin?.permissionPrefix });
+}
+
+function carryOut(plan: Plan, registry: CommandRegistry, plugin: Ownership | undefined): void {
+  const options = { ...plan.options, owner: plugin ? `${plan.owner} of plugin "${plugin.name}"` : plan.owner };
+  if ('handler' in plan) {
+    blaming(plan.owner, () => registry.command(plan.elements, options, plan.handler));
+    return;
+  }
+  const group = blaming(plan.owner, () => registry.group(plan.elements, options));
+  for (const member of plan.members) carryOut(member, group, plugin);
+}
+
+/** Registers all that the classes declare, or nothing. */
+export function registerClasses(roots: readonly ClassNode[], services: Services, plugin?: Ownership): Registration {
+  const { manager } = services;
+  const holdings = new Holdings(plugin?.name ?? roots.map(({ type }) => ownerName(type)).join(', '), manager.logger);
+  const commands = openScope(services, plugin);
+  // A class may be nested in two places, and still has one set of listeners and tasks.
+  const nodes = new Map(roots.flatMap(flatten).map((node) => [node.instance, node]));
+
+  const extend = (kind: 'provider' | 'extension'): void => {
+    for (const [instance, node] of nodes) {
+      const onClass = ofKind(declarationsOf(node.decorated), kind).map((declaration) => ({
+        declaration,
+        key: undefined,
+        owner: ownerName(node.type),
+      }));
+      for (const { declaration, key, owner } of [...onClass, ...methodsWith(node, kind)]) {
+        const method = key === undefined ? undefined : boundMethod(node, key);
+        const registration = blaming(owner, () =>
+          declaration.register({ manager, commands, instance, owner, plugin: plugin?.name, method }),
+        );
+        if (registration) holdings.add(registration);
+      }
+    }
+  };
+
+  try {
+    extend('provider');
+    holdings.add(commands);
+    for (const plan of planAll(roots, services)) carryOut(plan, commands, plugin);
+    extend('extension');
+    return holdings;
+  } catch (error) {
+    holdings.dispose();
+    commands.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,116 @@
+import type { ArgumentType, Class, DefinitionError, TypeReference } from '@commandry/core';
+import { EMIT_METADATA, mistake } from '../declarations/mistakes';
+import type { Receiver, Services } from './receiver';
+import type { Slot } from './slot';
+
+const TYPE_BY_CLASS = new Map<unknown, string>([
+  [String, 'string'],
+  [Number, 'float'],
+  [Boolean, 'bool'],
+  [BigInt, 'long'],
+]);
+const CLASS_BY_TYPE = new Map<unknown, unknown>([
+  ...[...TYPE_BY_CLASS].map(([type, name]) => [name, type] as const),
+  ['word', String],
+  ['uuid', String],
+  ['locale', String],
+  ['int', Number],
+  ['duration', Number],
+]);
+
+export function lookUp(type: TypeReference | undefined, { manager }: Services): ArgumentType | undefined {
+  return type === undefined || typeof type === 'object' ? type : manager.types.get(type);
+}
+
+function unknownType(slot: Slot, { where, hasMetadata }: Receiver): DefinitionError {
+  const { kind, name } = slot.element;
+  const examples =
+    kind === 'flag' ? `[--${name}] or [--${name}:int]` : `<${name}:string>, <${name}:int> or <${name}...>`;
+  const nameIt = `Name the type in the syntax, as in ${examples}`;
+  return mistake(
+    where,
+    hasMetadata
+      ? `the type of ${slot.label} is unknown, as its metadata names no class. ${nameIt}, or annotate it with string, number, boolean, bigint or a class that is imported without "type" (for an optional, write "?" and not "| undefined").`
+      : `the type of ${slot.label} is unknown, as there is no type metadata. ${nameIt}, or ${EMIT_METADATA}.`,
+  );
+}
+
+/** The type that a decorator names, or else the one that the parameter's class stands for. */
+function chooseType(slot: Slot, receiver: Receiver, services: Services): TypeReference | undefined {
+  const { marks, where } = receiver;
+  const named = (marks.Arg ?? marks.Flag)?.type;
+  const given = named ?? receiver.reflected;
+  if (given === undefined) {
+    if (receiver.checked) return 'string';
+    throw unknownType(slot, receiver);
+  }
+  if (typeof given !== 'function') return given;
+  const { element } = slot;
+  if (element.kind === 'flag' && given === (element.repeatable ? Number : Boolean)) return undefined;
+  const type = given as Class;
+  const known = TYPE_BY_CLASS.get(type) ?? (services.manager.types.get(type) && type);
+  if (known) return known;
+  if (named && 'parse' in (type.prototype as object)) return services.instances.get(type as Class<ArgumentType>);
+  if (type === Array) {
+    const decorator =
+      element.kind === 'flag'
+        ? `@Flag('${element.name}', { type: 'word', repeatable: true })`
+        : `@Arg('${element.name}', { type: 'word' }) @Greedy()`;
+    throw mistake(where, `metadata does not say what a list holds. Name the type of its items, as in ${decorator}.`);
+  }
+  throw mistake(
+    where,
+    `no argument type is registered for ${type.name}. Call manager.types.register(${type.name}, type) before parse, or name a type in the syntax.`,
+  );
+}
+
+function makeGreedy(slot: Slot, { where, reflected }: Receiver, services: Services): void {
+  const { element } = slot;
+  const { name, type } = element;
+  if (element.kind === 'flag')
+    throw mistake(where, 'a flag cannot be @Greedy. Make it repeatable, or make it an argument.');
+  if (element.rest || lookUp(type, services)?.greedy) return;
+  if (reflected === Array) return slot.update({ rest: true });
+  if (type === 'string' && (reflected ?? slot.typed)) return slot.update({ rest: true, type: undefined });
+  if (type !== 'string' && !slot.typed) return slot.update({ rest: true });
+  const list = `<${name}:${typeof type === 'string' ? type : 'type'}...>`;
+  throw mistake(where, `@Greedy could mean text or a list here. Write <${name}...> for text, or ${list} for a list.`);
+}
+
+function valueClass({ element }: Slot, services: Services): Class | undefined {
+  const many = element.kind === 'flag' ? element.repeatable : element.rest;
+  if (element.type === undefined) return element.kind === 'argument' ? String : many ? Number : Boolean;
+  if (many) return Array;
+  const registeredAs = typeof element.type === 'function' ? element.type : undefined;
+  return (
+    (CLASS_BY_TYPE.get(element.type) as Class | undefined) ?? lookUp(element.type, services)?.valueClass ?? registeredAs
+  );
+}
+
+/** Gives the slot its type, and refuses a parameter whose class cannot hold the value. */
+export function settleType(slot: Slot, receiver: Receiver, services: Services): void {
+  const { where, marks, reflected } = receiver;
+  const named = (marks.Arg ?? marks.Flag)?.type;
+  if (!slot.typed) {
+    const type = chooseType(slot, receiver, services);
+    // Several methods may take one argument of their class.
+    if (slot.element.type !== undefined && slot.element.type !== type) {
+      throw mistake(
+        where,
+        `another method takes ${slot.label} as a different type. Name its type in the class's syntax.`,
+      );
+    }
+    slot.update({ type });
+  } else if (named !== undefined && named !== slot.element.type) {
+    throw mistake(where, `the syntax already gives ${slot.label} its type. Remove the decorator's "type".`);
+  }
+  if (marks.Greedy) makeGreedy(slot, receiver, services);
+
+  const given = valueClass(slot, services);
+  if (!given || !reflected || given === reflected) return;
+  if (given.prototype instanceof reflected || reflected.prototype instanceof given) return;
+  throw mistake(
+    where,
+    `${slot.label} gives ${given.name}, but this takes ${reflected.name}. Change its type or the syntax.`,
+  );
+}

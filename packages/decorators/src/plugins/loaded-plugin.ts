@@ -1,0 +1,111 @@
+import { type CommandManager, DefinitionError, formatDuration } from '@commandry/core';
+import { ofKind } from '../declarations/declaration';
+import { everyDeclaration } from '../declarations/inheritance';
+import { type InstanceContainer, Instances } from '../injection/instances';
+import { Holdings } from '../parsing/holdings';
+import { openScope, planAll, registerClasses } from '../parsing/register-classes';
+import { type ClassNode, flatten, readTree } from '../planning/class-tree';
+import type { Services } from '../planning/receiver';
+import type { PluginContext, PluginDefinition } from './plugin';
+
+/** What plugins are loaded into. */
+export interface Host {
+  readonly manager: CommandManager;
+  readonly container: InstanceContainer | undefined;
+  /** The milliseconds that a hook may take. */
+  readonly timeout: number;
+}
+
+/** One version of a plugin. It keeps its instances from `start` to `start` until it is discarded. */
+export class LoadedPlugin {
+  private readonly services: Services;
+  private stopRunning: (() => Promise<void>) | undefined;
+
+  constructor(
+    readonly definition: PluginDefinition,
+    private readonly host: Host,
+  ) {
+    this.services = { manager: host.manager, instances: new Instances(host.manager, host.container) };
+  }
+
+  /** Throws the mistakes that can be found with no effect on the manager. */
+  rehearse(): void {
+    const { enable, classes = [] } = this.definition;
+    // What `enable` or a provider registers is not there yet, so a plan could fail for the want of it.
+    if (enable || classes.length === 0) return;
+    const roots = this.readClasses();
+    const provides = roots.flatMap(flatten).some(({ type }) => ofKind(everyDeclaration(type), 'provider').length > 0);
+    if (!provides) planAll(roots, this.services);
+  }
+
+  /** Enables the plugin and registers its classes, or leaves nothing behind. */
+  async start(): Promise<void> {
+    const { definition, services } = this;
+    const { manager, instances } = services;
+    const { name } = definition;
+    const controller = new AbortController();
+    const registered = new Holdings(`plugin "${name}"`, manager.logger);
+    const owned = new Holdings(`plugin "${name}"`, manager.logger);
+    const commands = openScope(services, definition);
+    registered.add(commands);
+    const context: PluginContext = {
+      name,
+      manager,
+      commands,
+      signal: controller.signal,
+      get: (type) => {
+        if (stopped) throw new DefinitionError(`Plugin "${name}" is unloaded, and has no instances any more.`);
+        return instances.get(type);
+      },
+      own: (resource) => owned.add(typeof resource === 'function' ? { dispose: resource } : resource),
+    };
+    let enabled = false;
+    let stopped = false;
+    this.stopRunning = async () => {
+      controller.abort();
+      registered.dispose();
+      if (enabled)
+        await this.runHook('disable', context).catch((cause: unknown) =>
+          manager.logger.error(`Plugin "${name}" failed to disable.`, cause),
+        );
+      owned.dispose();
+      stopped = true;
+    };
+    try {
+      await this.runHook('enable', context);
+      enabled = true;
+      registered.add(registerClasses(this.readClasses(), services, definition));
+    } catch (error) {
+      await this.stop();
+      throw error;
+    }
+  }
+
+  /** Removes all that it registered. It never rejects. */
+  async stop(): Promise<void> {
+    const { stopRunning } = this;
+    this.stopRunning = undefined;
+    await stopRunning?.();
+  }
+
+  discard(): void {
+    this.services.instances.dispose();
+  }
+
+  private readClasses(): ClassNode[] {
+    return [...new Set(this.definition.classes)].map((target) => readTree(target, this.services.instances));
+  }
+
+  private async runHook(hook: 'enable' | 'disable', context: PluginContext): Promise<void> {
+    const result = this.definition[hook]?.(context);
+    if (result === undefined) return;
+    const { manager, timeout } = this.host;
+    await new Promise((resolve, reject) => {
+      const late = `The ${hook} hook of plugin "${context.name}" did not finish within ${formatDuration(timeout)}.`;
+      const timer = manager.clock.schedule(timeout, () => reject(new Error(late)));
+      Promise.resolve(result)
+        .finally(() => timer.dispose())
+        .then(resolve, reject);
+    });
+  }
+}

@@ -1,0 +1,137 @@
+import { type Class, type CommandManager, DefinitionError, type Duration, parseDuration } from '@commandry/core';
+import type { AnnotationParserOptions } from '../parsing/annotation-parser';
+import { type Host, LoadedPlugin } from './loaded-plugin';
+import { definitionOf, nameOf, type PluginDefinition } from './plugin';
+
+/** Options of a {@link PluginManager}. */
+export interface PluginManagerOptions extends AnnotationParserOptions {
+  /** How long an `enable` or `disable` hook may take. It is 30 seconds unless given. */
+  readonly timeout?: Duration | undefined;
+}
+
+/** How loading several plugins went. */
+export interface LoadReport {
+  readonly loaded: readonly string[];
+  readonly failures: readonly { readonly name: string; readonly error: unknown }[];
+}
+
+function origin({ file, classes = [] }: PluginDefinition & { readonly file?: string }): string {
+  const [first] = classes;
+  return file ?? (typeof first === 'function' ? first.name : 'an object');
+}
+
+/** Loads, replaces and unloads plugins. Calls about one name take effect in the order in which they were made. */
+export class PluginManager {
+  private readonly host: Host;
+  private readonly plugins = new Map<string, LoadedPlugin>();
+  private readonly turns = new Map<string, Promise<unknown>>();
+
+  constructor(manager: CommandManager, { container, timeout = '30s' }: PluginManagerOptions = {}) {
+    const milliseconds = parseDuration(timeout);
+    if (!milliseconds)
+      throw new DefinitionError(`The timeout "${timeout}" is not a duration above zero. Write it like "30s".`);
+    this.host = { manager, container, timeout: milliseconds };
+  }
+
+  /** The loaded plugins, in the order of loading. */
+  get names(): string[] {
+    return [...this.plugins.keys()];
+  }
+
+  /** Loads all of a plugin, or rejects and leaves nothing of it. */
+  async load(plugin: Class | PluginDefinition): Promise<void> {
+    const definition = definitionOf(plugin);
+    await this.inTurn([definition.name], () => this.swap(undefined, definition));
+  }
+
+  /** Loads plugins in order. One that is broken is logged and reported, and does not stop the others. */
+  async loadAll(plugins: Iterable<Class | PluginDefinition>): Promise<LoadReport> {
+    const loaded: string[] = [];
+    const failures: LoadReport['failures'][number][] = [];
+    for (const plugin of plugins) {
+      const name = nameOf(plugin);
+      try {
+        await this.load(plugin);
+        loaded.push(name);
+      } catch (error) {
+        this.host.manager.logger.error(`Plugin "${name}" was not loaded.`, error);
+        failures.push({ name, error });
+      }
+    }
+    return { loaded, failures };
+  }
+
+  /**
+   * Puts a new version in the place of the plugin of its name, or of `oldName`; if there is none, loads it.
+   * When the new version is broken this rejects, and the old one runs on with the instances that it had.
+   */
+  async replace(plugin: Class | PluginDefinition, oldName?: string): Promise<void> {
+    const definition = definitionOf(plugin);
+    const replaced = oldName ?? definition.name;
+    await this.inTurn([definition.name, replaced], () => this.swap(this.plugins.get(replaced), definition));
+  }
+
+  /** Removes all that the plugin registered and cancels its runs. It gives `false` if there is no such plugin. */
+  unload(name: string): Promise<boolean> {
+    return this.inTurn([name], async () => {
+      const plugin = this.plugins.get(name);
+      await plugin?.stop();
+      plugin?.discard();
+      return this.plugins.delete(name);
+    });
+  }
+
+  /** Unloads every plugin, the last first, those still loading included. */
+  async unloadAll(): Promise<void> {
+    for (const name of [...new Set([...this.plugins.keys(), ...this.turns.keys()])].reverse()) await this.unload(name);
+  }
+
+  private async swap(old: LoadedPlugin | undefined, definition: PluginDefinition): Promise<void> {
+    const { name } = definition;
+    const holder = this.plugins.get(name);
+    if (holder && holder !== old) {
+      throw new DefinitionError(
+        `Two plugins are named "${name}": from ${origin(holder.definition)} and from ${origin(definition)}. Rename one.`,
+      );
+    }
+    const next = new LoadedPlugin(definition, this.host);
+    try {
+      if (old) next.rehearse();
+      await this.handOver(old, next);
+    } catch (error) {
+      next.discard();
+      throw error;
+    }
+    old?.discard();
+    if (old && !holder) this.plugins.delete(old.definition.name);
+    this.plugins.set(name, next);
+  }
+
+  // Two versions would clash, so the old one has to go before the new one is known to work.
+  private async handOver(old: LoadedPlugin | undefined, next: LoadedPlugin): Promise<void> {
+    await old?.stop();
+    try {
+      await next.start();
+    } catch (error) {
+      await old?.start().catch((cause: unknown) => {
+        old.discard();
+        this.plugins.delete(old.definition.name);
+        this.host.manager.logger.error(
+          `The old version of plugin "${old.definition.name}" did not start again, and is unloaded.`,
+          cause,
+        );
+      });
+      throw error;
+    }
+  }
+
+  private inTurn<T>(names: readonly string[], work: () => Promise<T>): Promise<T> {
+    const result = Promise.all(names.flatMap((name) => this.turns.get(name) ?? [])).then(work);
+    const end = (): void => {
+      for (const name of names) if (this.turns.get(name) === turn) this.turns.delete(name);
+    };
+    const turn = result.then(end, end);
+    for (const name of names) this.turns.set(name, turn);
+    return result;
+  }
+}

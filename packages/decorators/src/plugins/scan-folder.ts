@@ -1,0 +1,67 @@
+import { type Class, DefinitionError } from '@commandry/core';
+import { readFileSync, statSync } from 'node:fs';
+import { basename, extname, relative, resolve, sep } from 'node:path';
+import { claimedBy, exportedBy, keepRoots, type Module, pluginsOf, provides } from './discovery';
+import { listModules, loadModule, type ScanFailure } from './module-files';
+import { isPlugin } from './plugin';
+import type { ScanOptions, ScanResult } from './scan';
+
+const EXTENSIONS = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
+
+function wordsIn(file: string): Set<string> {
+  try {
+    return new Set(readFileSync(file, 'utf8').match(/[\p{ID_Continue}$]+/gu));
+  } catch {
+    return new Set();
+  }
+}
+
+/**
+ * A broken file cannot say which classes it nests. Loaded alone, they would be top-level commands without their parent's
+ * permission, so every class that it mentions waits for it.
+ */
+function holdBack(modules: readonly Module[], failures: ScanFailure[]): Module[] {
+  const broken = failures.map(({ file }) => ({ file, words: wordsIn(file) }));
+  return modules.map((module) => {
+    const stem = basename(module.name).split(/[^\p{ID_Continue}$]+/u);
+    const kept = [...module.exported].filter(([root, exportName]) => {
+      const mentions = ({ words }: (typeof broken)[number]): boolean =>
+        words.has(root.name) ||
+        (exportName === 'default' ? stem.every((word) => words.has(word)) : words.has(exportName));
+      const cause = isPlugin(root) ? undefined : broken.find(mentions);
+      if (!cause) return true;
+      const problem = `it is held back, as ${cause.file} is broken and may nest or extend it. Mend that file.`;
+      failures.push({ file: module.file, error: new DefinitionError(`${exportName}: ${problem}`) });
+      return false;
+    });
+    return { ...module, exported: new Map(kept) };
+  });
+}
+
+export async function scanFolder(
+  path: string,
+  { load = loadModule, extensions = EXTENSIONS }: ScanOptions,
+): Promise<ScanResult> {
+  const folder = resolve(path);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`There is no folder at ${folder} to scan.`);
+  const failures: ScanFailure[] = [];
+  const modules: Module[] = [];
+  const claimed: Class[] = [];
+  for (const file of listModules(folder, extensions, failures)) {
+    try {
+      const name = relative(folder, file).slice(0, -extname(file).length).replaceAll(sep, '/');
+      const module = { file, name, exported: exportedBy(await load(file)) };
+      claimed.push(...claimedBy(module));
+      // A plugin without a name throws here, where it counts against its own file.
+      pluginsOf(module);
+      modules.push(module);
+    } catch (error) {
+      failures.push({ file, error });
+    }
+  }
+  const roots = holdBack(keepRoots(modules, claimed), failures);
+  const classes = roots.flatMap(({ exported }) => [...exported.keys()].filter((root) => typeof root === 'function'));
+  const plugins = roots.flatMap(pluginsOf).sort((a, b) => Number(provides(b)) - Number(provides(a)));
+  return { classes, plugins, failures };
+}
