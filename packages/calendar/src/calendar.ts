@@ -1,0 +1,181 @@
+import {
+  type CommandManager,
+  DefinitionError,
+  type Duration,
+  type KnownPlayer,
+  parseDuration,
+  type Registration,
+} from '@commandry/core';
+import { BuiltIns } from './commands/built-ins';
+import { Board } from './events/board';
+import { countdownPlaceholder, type PlaceholderHook } from './events/placeholders';
+import { type CalendarFile, Library, type LoadOptions } from './files/library';
+import { Worlds } from './game/worlds';
+import { Host } from './sharing/host';
+import type { TaskFunction, TaskSchedule } from './tasks/schedule';
+import { Tasks } from './tasks/tasks';
+
+/** A task, an event or a world's calendar. */
+export interface ScheduleInfo {
+  readonly kind: 'task' | 'event' | 'world';
+  readonly name: string;
+  /** In words. */
+  readonly when: string;
+  /** `undefined` when it does not come again, or follows the game's time. */
+  readonly next: Date | undefined;
+}
+
+/** Hears, in every process, of all the events that are due in one minute. */
+export type EventsListener = (labels: readonly string[], due: Date) => unknown;
+
+const calendars = new WeakMap<CommandManager, Calendar>();
+
+/** The tasks, real-time events and game calendars of one manager. They share one timer. */
+export class Calendar {
+  private readonly host: Host;
+  private readonly board: Board;
+  private readonly worlds: Worlds;
+  private readonly tasks: Tasks;
+  private readonly library: Library;
+  private readonly listeners = new Set<{ readonly listener: EventsListener }>();
+  private readonly hooks = new Set<{ readonly hook: PlaceholderHook }>();
+  private readonly watching: Registration;
+  private closing: Promise<void> | undefined;
+
+  private constructor(private readonly manager: CommandManager) {
+    this.host = new Host(manager);
+    this.board = new Board(
+      this.host,
+      (labels, due) => this.announce(labels, due),
+      () => this.tasks.followEvents(),
+    );
+    this.worlds = new Worlds(this.host);
+    this.tasks = new Tasks(this.host, this.board, this.worlds);
+    this.library = new Library(
+      this.host,
+      (name, player) => this.placeholder(name, player),
+      () => {
+        this.board.setFiles(this.library.events);
+        this.worlds.set(this.library.worlds);
+        builtIns.update();
+        this.tasks.reviewSoon();
+      },
+    );
+    const builtIns = new BuiltIns(manager, this.library, this.board, this.worlds);
+    this.watching = manager.on('closing', () => this.close());
+  }
+
+  /** The manager's calendar, which is made on first use. */
+  static of(manager: CommandManager): Calendar {
+    const calendar = calendars.get(manager) ?? new Calendar(manager);
+    calendars.set(manager, calendar);
+    return calendar;
+  }
+
+  /** The plain form of `@Task`. It throws a `DefinitionError` for a schedule that is wrong or can never come. */
+  task(schedule: TaskSchedule, run: TaskFunction): Registration {
+    if (typeof run !== 'function')
+      throw new DefinitionError('A task needs a function to run. Give it after the schedule.');
+    return this.addTask(schedule, run, run.name || 'unnamed');
+  }
+
+  /** @internal */
+  addTask(schedule: TaskSchedule, run: TaskFunction, defaultName: string): Registration {
+    this.checkOpen();
+    return this.tasks.add(schedule, run, defaultName);
+  }
+
+  /** Runs a file of events or game calendars, and logs its warnings. It throws a `ConfigError` for a broken file. */
+  load(path: string, options: LoadOptions = {}): CalendarFile {
+    this.checkOpen();
+    return this.library.load(path, options);
+  }
+
+  /** Adds an event that survives reloads, from two comma lists. It is `false` for a label in use or a bad list. */
+  addEvent(label: string, occasions: string, times: string): boolean {
+    this.checkOpen();
+    return this.board.add(label, occasions, times);
+  }
+
+  /** Says whether there was such an event. One from a file comes back with the next reload. */
+  removeEvent(label: string): boolean {
+    return this.board.remove(label);
+  }
+
+  /** Whether a file or a plugin has defined the label. */
+  isRegisteredEvent(label: string): boolean {
+    return this.board.find(label) !== undefined;
+  }
+
+  /** Rounded up, or -1 when the event is unknown or does not come again. */
+  secondsToNextCall(label: string): number {
+    return this.board.secondsUntil(label) ?? -1;
+  }
+
+  /** For work that must run in only one process, use a task with `event` instead. */
+  onEvents(listener: EventsListener): Registration {
+    return member(this.listeners, { listener });
+  }
+
+  /** Adds a source of values for the `%placeholders%` in owners' files. The first that answers wins. */
+  onPlaceholder(hook: PlaceholderHook): Registration {
+    return member(this.hooks, { hook });
+  }
+
+  /** The value of a countdown such as `calendarevents_until:payday`, or of a hook's placeholder. */
+  placeholder(name: string, player?: KnownPlayer): string | undefined {
+    let value = countdownPlaceholder(name, this.board);
+    for (const { hook } of this.hooks) value ??= hook(name, player);
+    return value;
+  }
+
+  /** Everything that is scheduled. */
+  schedules(): ScheduleInfo[] {
+    const now = this.manager.clock.now();
+    const info = (kind: ScheduleInfo['kind'], name: string, when: string, next?: number): ScheduleInfo => ({
+      kind,
+      name,
+      when,
+      next: next === undefined ? next : new Date(next),
+    });
+    return [
+      ...this.tasks.list().map(({ name, when, next }) => info('task', name, when, next)),
+      ...this.board.list().map(({ label, when, timetable }) => info('event', label, when, timetable.next(now))),
+      ...this.worlds.keepers.map(({ calendar: { name, order, days } }) =>
+        info('world', name, `${order}: ${days.map((day) => day.name).join(', ') || 'no days'}`),
+      ),
+    ];
+  }
+
+  /**
+   * Aborts tasks, restores the server's values and runs the disable commands, and waits up to `limit` for all that.
+   * Closing the manager does this too, but call it first: it needs the platform and the store.
+   */
+  close(limit: Duration = '30s'): Promise<void> {
+    if (this.closing) return this.closing;
+    const wait = parseDuration(limit);
+    if (wait === undefined) throw new RangeError(`"${limit}" is not a duration. Write 500, "5s" or "1m".`);
+    calendars.delete(this.manager);
+    this.watching.dispose();
+    this.tasks.clear();
+    this.board.close();
+    this.library.clear();
+    return (this.closing = this.host.close(wait));
+  }
+
+  private announce(labels: readonly string[], due: number): void {
+    this.library.perform(labels, due);
+    for (const { listener } of [...this.listeners]) {
+      this.host.track('A listener for events', new Promise((resolve) => resolve(listener([...labels], new Date(due)))));
+    }
+  }
+
+  private checkOpen(): void {
+    if (this.closing) throw new DefinitionError('This calendar is closed. Calendar.of(manager) gives a new one.');
+  }
+}
+
+function member<T>(set: Set<T>, item: T): Registration {
+  set.add(item);
+  return { dispose: () => void set.delete(item) };
+}

@@ -1,0 +1,109 @@
+import { CommandError, type CommandManager, type CommandRegistry, type Message, type Source } from '@commandry/core';
+import { formatCountdown } from '../events/placeholders';
+import type { Keeper } from '../game/keeper';
+import type { Day } from '../game/model';
+import { possibleValues } from '../game/properties';
+import type { Worlds } from '../game/worlds';
+import { SECOND, TICK } from '../time/units';
+import { say } from './messages';
+
+type Subcommand = 'status' | 'start' | 'stop' | 'today' | 'calendar';
+
+const SUBCOMMANDS: Readonly<Record<Subcommand, (keeper: Keeper) => Message[] | Promise<Message[]>>> = {
+  status,
+  start: (keeper) => keeper.start().then(() => status(keeper)),
+  stop: (keeper) => keeper.pause().then(() => status(keeper)),
+  today: (keeper) =>
+    keeper.status && keeper.calendar.days.length > 0 ? [values(keeper, keeper.status.today)] : [today(keeper)],
+  calendar: (keeper) =>
+    keeper.calendar.days.length > 0 ? keeper.calendar.days.map((day) => values(keeper, day)) : [today(keeper)],
+};
+
+/** Adds `monstermoon`. */
+export function addGameCommands(commands: CommandRegistry, manager: CommandManager, worlds: Worlds): void {
+  // The first node that is set decides, so one world can be denied under a wildcard.
+  const holds = (source: Source, nodes: readonly string[]): boolean =>
+    manager.permits(source, {
+      test: () => nodes.map((node) => source.hasPermission(node)).find((held) => held !== undefined),
+    });
+  const nodesFor = (sub: string, { name, world }: Keeper): string[] =>
+    [name, name.toLowerCase(), world, '*'].map((last) => `monstermoon.${sub}.${last}`);
+
+  const group = commands.group('monstermoon|mm', { description: say('calendar.about-game') });
+  for (const sub of Object.keys(SUBCOMMANDS) as Subcommand[]) {
+    const usable = (source: Source): Keeper[] =>
+      worlds.keepers.filter((keeper) => holds(source, nodesFor(sub, keeper)));
+    const permitted = (source: Source, { world }: { readonly world?: string | undefined }): true | Message => {
+      const nodes = nodesFor(sub, choose(worlds, source, world));
+      return holds(source, nodes) || say('calendar.no-permission', { permission: nodes[0] ?? '' });
+    };
+    group.command(
+      `[world:string] ${sub}` as '[world:string] status',
+      {
+        description: say(`calendar.about-${sub}`),
+        visibility: (source) => usable(source).length > 0,
+        requirements: [permitted],
+        args: { world: { suggest: ({ source }) => usable(source).map(({ name }) => name) } },
+      },
+      (source, { world }) => SUBCOMMANDS[sub](choose(worlds, source, world)),
+    );
+  }
+  const mayDebug = (source: Source): boolean =>
+    holds(source, ['monstermoon.debug', ...worlds.keepers.flatMap((keeper) => nodesFor('debug', keeper))]);
+  group.command('debug', { description: say('calendar.about-debug'), permission: mayDebug }, () => {
+    worlds.debugging = !worlds.debugging;
+    return say(worlds.debugging ? 'calendar.debug-on' : 'calendar.debug-off');
+  });
+}
+
+/** Adds `calendar day`, which is open to everybody. */
+export function addDayCommand(commands: CommandRegistry, worlds: Worlds): void {
+  const args = { world: { suggest: () => worlds.keepers.map(({ name }) => name) } };
+  commands.command(
+    'calendar day [world:string]',
+    { description: say('calendar.about-day'), args },
+    (source, { world }) => today(choose(worlds, source, world)),
+  );
+}
+
+/** The world that was named, else the one that the source is in, else the only one. */
+function choose({ keepers }: Worlds, source: Source, named: string | undefined): Keeper {
+  const name = named ?? source.location?.world;
+  const found =
+    keepers.find((keeper) => name !== undefined && keeper.isCalled(name)) ??
+    (named === undefined && keepers.length === 1 ? keepers[0] : undefined);
+  if (found) return found;
+  const worlds = keepers.map((keeper) => keeper.name).join(', ');
+  throw new CommandError(say(named === undefined ? 'calendar.which-world' : 'calendar.no-world', { worlds }));
+}
+
+function status(keeper: Keeper): Message[] {
+  const { name: world, calendar, status: known } = keeper;
+  if (!known) return [today(keeper)];
+  return [
+    say(known.state.paused ? 'calendar.paused' : 'calendar.running', { world, order: calendar.order }),
+    today(keeper),
+  ];
+}
+
+function today({ name: world, calendar, status: known }: Keeper): Message {
+  if (calendar.days.length === 0) return say('calendar.no-days', { world });
+  if (!known) return say('calendar.no-time', { world });
+  const { day, next, paused } = known.state;
+  // A random calendar's next day is a surprise.
+  if (paused || calendar.order === 'random') return say('calendar.day-only', { day, world });
+  return say('calendar.day', {
+    day,
+    world,
+    next,
+    countdown: formatCountdown(Math.ceil((known.ticksLeft * TICK) / SECOND)),
+  });
+}
+
+function values(keeper: Keeper, day: Day): Message {
+  const listed = Object.entries(possibleValues(keeper.calendar, day)).map(
+    ([key, words]) => `${key} ${words.join('/')}`,
+  );
+  const key = day.name === keeper.status?.state.day ? 'calendar.values-today' : 'calendar.values';
+  return say(key, { day: day.name, values: listed.join(', ') || say('calendar.no-values') });
+}

@@ -1,0 +1,49 @@
+import { quote } from '@commandry/config';
+import type { FiringScope, Host } from '../sharing/host';
+import { Ledger } from '../sharing/ledger';
+import { perform } from './actions';
+import type { EventsFile } from './model';
+import type { PlaceholderHook } from './placeholders';
+
+/** Runs the listeners of one file, each firing in one process of its scope. */
+export class Performer {
+  private readonly ledgers = new Map<string, Ledger>();
+  private readonly ending = new AbortController();
+
+  constructor(
+    private readonly host: Host,
+    private readonly scope: FiringScope,
+    /** Tells apart the files of one manager that listen to the same label. */
+    private readonly position: number,
+    private readonly hook: PlaceholderHook,
+  ) {}
+
+  async perform({ listeners, settings }: EventsFile, labels: readonly string[], due: number): Promise<void> {
+    const { host, hook } = this;
+    const { signal } = this.ending;
+    const heard = labels.filter((label) => listeners.get(label)?.length);
+    const lost = (label: string): void =>
+      host.logger.warn(`The event ${quote(label)} was due, but there is no connection to the game.`);
+    // Without a platform, this process leaves the firing to one that has.
+    if (!host.manager.platform || host.isCutOff) return heard.forEach(lost);
+    const turns = heard.map((label) => [label, this.ledgerOf(label).take(due)] as const);
+    for (const [label, turn] of turns) {
+      if (!(await turn)) continue;
+      const { platform } = this.host.manager;
+      if (platform) await perform(host, listeners.get(label) ?? [], { label, due, settings, platform, hook, signal });
+      else lost(label);
+    }
+  }
+
+  stop(): void {
+    this.ending.abort();
+  }
+
+  private ledgerOf(label: string): Ledger {
+    const id = ['event', label, String(this.position)];
+    const ledger =
+      this.ledgers.get(label) ?? new Ledger(this.host, this.scope, id, `The event ${quote(label)}`, this.ending.signal);
+    this.ledgers.set(label, ledger);
+    return ledger;
+  }
+}

@@ -1,0 +1,60 @@
+import { printable, StyledText, type Text } from '@commandry/core';
+
+/** Gives the value of a `%name%`, or `undefined` to leave it as written. */
+export type Fill = (name: string) => string | undefined;
+
+// A placeholder ends at white space, but a label may hold some. This noncharacter stands in for it meanwhile.
+const SPACE = '\ufdef';
+const COUNTDOWN = /%calendarevents_until[a-z-]*:[^%\n]+%/gi;
+
+/** An owner's text with its colours, filled once. */
+export function fillText(template: string, fill: Fill): StyledText {
+  return parse(template, (name) => {
+    const value = fill(name);
+    return value === undefined ? value : printable(value);
+  });
+}
+
+/** An owner's command. No value can choose the command, end the quotes around it, or become a selector. */
+export function fillCommand(template: string, fill: Fill): Text {
+  const command = template.trim().replace(/^\//, '');
+  let position = 0;
+  const styled = parse(command, (name) => {
+    const value = fill(name);
+    if (value === undefined) return value;
+    const start = command.indexOf(`%${name}%`, position);
+    position = start + name.length + 2;
+    if (!/\s/.test(command.slice(0, start))) throw new Error(`The placeholder %${name}% may not name the command.`);
+    const text = printable(value).replace(/@(?=[aenprs](?!\w))/g, '＠');
+    return openQuotes(command.slice(0, start)).reduceRight(
+      (inner, sign) => inner.replaceAll('\\', '\\\\').replaceAll(sign, `\\${sign}`),
+      text,
+    );
+  });
+  return styled.spans.every((span) => Object.keys(span).length === 1) ? styled.toString() : styled;
+}
+
+/** Whether a player's name is one plain word to any command. On an offline-mode server it can be anything. */
+export function isPlainName(name: string): boolean {
+  return name === printable(name) && /^[^\s@"'\\{}[\],=]+$/.test(name) && name !== '*';
+}
+
+function parse(template: string, fill: Fill): StyledText {
+  const joined = template.replace(COUNTDOWN, (placeholder) => placeholder.replaceAll(' ', SPACE));
+  return StyledText.parse(joined, (name) => fill(name.replaceAll(SPACE, ' ')));
+}
+
+/** The quotes that are open at the end of this text, outermost first. Only JSON and NBT have any. */
+function openQuotes(text: string): string[] {
+  const open: string[] = [];
+  const start = text.search(/[{[]|^\S*(tellraw|title)\s/i);
+  for (let index = start; index >= 0 && index < text.length; index++) {
+    const sign = text.charAt(index);
+    if (sign === '\\') index++;
+    else if (sign === open[0]) open.length = 0;
+    else if (sign === open[1]) open.pop();
+    else if (sign === '"' || (sign === "'" && open.length === 0 && /[:=,[]\s*$/.test(text.slice(0, index))))
+      open.push(sign);
+  }
+  return open;
+}

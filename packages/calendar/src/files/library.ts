@@ -1,0 +1,148 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type Diagnostic, formatDiagnostic, quote } from '@commandry/config';
+import { DefinitionError, type Registration } from '@commandry/core';
+import type { EventsFile } from '../events/model';
+import { Performer } from '../events/performer';
+import type { PlaceholderHook } from '../events/placeholders';
+import type { WorldSource } from '../game/worlds';
+import { type FiringScope, type Host, SCOPES } from '../sharing/host';
+import { createExample } from './examples';
+import { readCalendarFile, type Reading } from './read';
+
+/** How to run a calendar file. */
+export interface LoadOptions {
+  /** Maps worlds in the file to the platform's: `{ Survival: 'world' }`. */
+  readonly worlds?: Readonly<Record<string, string>> | undefined;
+  /** Among which processes an event's actions run once. It is `server` unless given, and always for a game calendar. */
+  readonly scope?: FiringScope | undefined;
+  /** The example to write when the file is missing. It is `events` unless given. */
+  readonly create?: 'events' | 'game' | undefined;
+  /** `false` registers none of `calendar`, `calendarevents` and `monstermoon` for this file. */
+  readonly commands?: boolean | undefined;
+}
+
+/** A calendar file that is running. Disposing it ends its events, and restores what its game calendars changed. */
+export interface CalendarFile extends Registration {
+  readonly path: string;
+  readonly kind: 'events' | 'game';
+  /** Of the last reading that succeeded. */
+  readonly warnings: readonly Diagnostic[];
+  /** Reads the file again. It throws a `ConfigError` for a broken file, and then the running schedule stays. */
+  reload(): void;
+}
+
+interface Shelved {
+  readonly file: CalendarFile;
+  readonly options: LoadOptions;
+  readonly performer: Performer;
+  readonly position: number;
+  reading: Reading;
+}
+
+/** The files that one manager has loaded. */
+export class Library {
+  private shelf: readonly Shelved[] = [];
+
+  constructor(
+    private readonly host: Host,
+    private readonly hook: PlaceholderHook,
+    private readonly onChange: () => void,
+  ) {}
+
+  get files(): CalendarFile[] {
+    return this.shelf.map(({ file }) => file);
+  }
+
+  /** The kinds of file that want their commands. */
+  get commandKinds(): Set<CalendarFile['kind']> {
+    return new Set(this.shelf.filter(({ options }) => options.commands !== false).map(({ file }) => file.kind));
+  }
+
+  get events(): EventsFile[] {
+    return this.shelf.flatMap(({ reading: { content } }) => (content.kind === 'events' ? content : []));
+  }
+
+  get worlds(): WorldSource[] {
+    return this.shelf.flatMap(({ file, options, reading: { content } }) => {
+      const mapped = new Map(Object.entries(options.worlds ?? {}).map(([name, world]) => [name.toLowerCase(), world]));
+      const calendars = content.kind === 'game' ? content.worlds : [];
+      return calendars.map((calendar) => ({
+        calendar,
+        file: file.path,
+        world: mapped.get(calendar.name.toLowerCase()) ?? calendar.name,
+      }));
+    });
+  }
+
+  load(path: string, options: LoadOptions): CalendarFile {
+    const { scope = 'server', create = 'events' } = options;
+    if (!SCOPES.includes(scope))
+      throw new DefinitionError(`${quote(scope)} is not a scope. Use one of ${SCOPES.join(', ')}.`);
+    if (!['events', 'game'].includes(create))
+      throw new DefinitionError(`"create" cannot be ${quote(create)}. Use events or game.`);
+    if (this.files.some((file) => resolve(file.path) === resolve(path))) {
+      throw new DefinitionError(`${path} is loaded already. Call reload() on it instead.`);
+    }
+    if (!existsSync(path) && createExample(path, create))
+      this.host.logger.info(`${path} was missing, so an example was written there.`);
+
+    const file: CalendarFile = {
+      path,
+      get kind() {
+        return shelved.reading.content.kind;
+      },
+      get warnings() {
+        return shelved.reading.warnings;
+      },
+      reload: () => {
+        if (!this.shelf.includes(shelved)) return;
+        shelved.reading = this.read(path);
+        this.onChange();
+      },
+      dispose: () => this.remove([shelved]),
+    };
+    const reading = this.read(path);
+    let position = 0;
+    while (
+      reading.content.kind === 'events' &&
+      this.shelf.some((other) => other.file.kind === 'events' && other.position === position)
+    )
+      position++;
+    const shelved: Shelved = {
+      file,
+      options,
+      position,
+      reading,
+      performer: new Performer(this.host, scope, position, this.hook),
+    };
+    this.shelf = [...this.shelf, shelved];
+    this.onChange();
+    return file;
+  }
+
+  /** Runs what each file's listeners do for these labels. */
+  perform(labels: readonly string[], due: number): void {
+    for (const { file, performer, reading } of this.shelf) {
+      if (reading.content.kind === 'events')
+        this.host.track(`An event of ${file.path}`, performer.perform(reading.content, labels, due));
+    }
+  }
+
+  clear(): void {
+    this.remove(this.shelf);
+  }
+
+  private remove(leaving: readonly Shelved[]): void {
+    if (!leaving.some((shelved) => this.shelf.includes(shelved))) return;
+    this.shelf = this.shelf.filter((shelved) => !leaving.includes(shelved));
+    for (const { performer } of leaving) performer.stop();
+    this.onChange();
+  }
+
+  private read(path: string): Reading {
+    const reading = readCalendarFile(path, this.host.manager.clock.now());
+    for (const warning of reading.warnings) this.host.logger.warn(formatDiagnostic(warning));
+    return reading;
+  }
+}

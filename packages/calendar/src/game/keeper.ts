@@ -1,0 +1,204 @@
+import { type Platform, type World } from '@commandry/core';
+import type { Host } from '../sharing/host';
+import { SharedRecord } from '../sharing/shared-record';
+import { MINUTE, SECOND } from '../time/units';
+import { dayAt } from './days';
+import type { Day, RuleValues, WorldCalendar } from './model';
+import { GAME_DEFAULTS, rulesOf } from './properties';
+import { Stage } from './stage';
+import { digestOf, type Step, stepTo, type WorldState } from './state';
+
+// How soon a process learns that another has paused, restarted or disabled the calendar.
+const REREAD = 5 * SECOND;
+
+/** What a keeper needs from its surroundings. */
+export interface KeeperContext {
+  readonly host: Host;
+  /** The platform's world that a name in a file stands for. */
+  find(name: string): World | undefined;
+  /** A day has begun, in this process or another. `firing` is the same in all of them. */
+  onDay(keeper: Keeper, day: string, firing: string): void;
+  trace(message: string): void;
+}
+
+/** Keeps one world's calendar. Whichever process stores a new day first applies it; the others only take note. */
+export class Keeper {
+  private digest: string;
+  private record: SharedRecord<WorldState> | undefined;
+  /** The platform on which today's properties have been applied. */
+  private platform: Platform | undefined;
+  private state: WorldState | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+  private rereadAt = -Infinity;
+  private isWaiting = false;
+  private failing = false;
+  private closed = false;
+
+  constructor(
+    private readonly context: KeeperContext,
+    public calendar: WorldCalendar,
+    /** The name of the platform's world. */
+    readonly world: string,
+  ) {
+    this.digest = digestOf(calendar);
+  }
+
+  get name(): string {
+    return this.calendar.name;
+  }
+
+  /** `undefined` until the platform has told the time. */
+  get status(): { readonly today: Day; readonly state: WorldState; readonly ticksLeft: number } | undefined {
+    const { state, calendar } = this;
+    if (!state) return undefined;
+    const today = dayAt(
+      calendar,
+      calendar.days.findIndex(({ name }) => name === state.day),
+    );
+    return { today, state, ticksLeft: Math.max(0, state.ends - (this.context.find(this.world)?.time ?? state.began)) };
+  }
+
+  isCalled(name: string): boolean {
+    return [this.name, this.world].some((own) => own.toLowerCase() === name.toLowerCase());
+  }
+
+  /** Goes on with an edited calendar, without disabling and enabling. */
+  replace(calendar: WorldCalendar): void {
+    const digest = digestOf(calendar);
+    if (digest !== this.digest) this.rereadAt = -Infinity;
+    [this.calendar, this.digest] = [calendar, digest];
+  }
+
+  /** Follows the world's time. While one call is at work, any number more make one. */
+  follow(): void {
+    const { state, context } = this;
+    const { host } = context;
+    const time = context.find(this.world)?.time;
+    if (time === undefined || this.isWaiting) return;
+    const isToday = state && (state.paused === true || (time >= state.began && time < state.ends));
+    if (isToday && this.platform === host.manager.platform && host.manager.clock.monotonic() < this.rereadAt) return;
+    this.isWaiting = true;
+    const followed = this.inTurn(() => {
+      this.isWaiting = false;
+      return this.advance(false);
+    });
+    const report = (cause: unknown): void => {
+      if (!this.failing)
+        host.logger.error(`The calendar of ${this.name} cannot go on while the store does not answer.`, cause);
+      this.failing = true;
+    };
+    host.track(
+      `The calendar of ${this.name}`,
+      followed.then(() => (this.failing = false), report),
+    );
+  }
+
+  /** Applies today again, or the next day where days do not follow the world's time. */
+  start(): Promise<void> {
+    return this.inTurn(() => this.advance(true));
+  }
+
+  pause(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.record?.update((state) => state && { ...state, paused: true });
+      this.state = this.record?.value;
+    });
+  }
+
+  /** Restores the server's values, then runs the disable commands. */
+  disable(): Promise<void> {
+    this.closed = true;
+    return this.inTurn(async () => {
+      const { state, record } = this;
+      const stage = this.stage();
+      if (!state || !record) return;
+      if (!stage)
+        return this.context.host.logger.warn(`The values of ${this.name} could not be restored: the game is gone.`);
+      let latest = state;
+      const read = (stored: WorldState | undefined): undefined => void (latest = stored ?? state);
+      // The server gets its values back even when the store is down.
+      await record.update(read).catch(() => undefined);
+      if (latest.enabledAt === undefined) return;
+      const changed = Object.keys(latest.values) as (keyof RuleValues)[];
+      await stage.write(
+        Object.fromEntries(changed.map((rule) => [rule, latest.original[rule] ?? GAME_DEFAULTS[rule]])),
+        latest.values,
+      );
+      const disabled = record.update((stored) =>
+        stored?.enabledAt === undefined ? undefined : { ...stored, enabledAt: undefined },
+      );
+      if (await disabled.catch(() => true)) await stage.run(this.calendar.onDisable);
+      await disabled;
+    });
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  private stage(): Stage | undefined {
+    const { host } = this.context;
+    const world = this.context.find(this.world);
+    return (
+      host.manager.platform &&
+      world &&
+      new Stage(host.logger, host.manager.platform, world, (message) => this.context.trace(message))
+    );
+  }
+
+  private async advance(restart: boolean): Promise<void> {
+    const { calendar, digest, context } = this;
+    const { host } = context;
+    const stage = this.stage();
+    if (!stage || stage.world.time === undefined || this.closed) return;
+    const key = host.key('server', ['world', stage.world.name]);
+    if (this.record?.key !== key)
+      [this.record, this.state] = [new SharedRecord<WorldState>(host.manager.store, key), undefined];
+    const { record, state: known } = this;
+    const isNewPlatform = this.platform !== stage.platform;
+    const isEdited = this.rereadAt === -Infinity;
+    const found =
+      isEdited || !known
+        ? await stage.read(
+            rulesOf(calendar).filter(
+              (rule) => known?.original[rule] === undefined && known?.values[rule] === undefined,
+            ),
+          )
+        : {};
+
+    const now = host.manager.clock.now();
+    let outcome = undefined as (Step & { readonly before: RuleValues; readonly enables: boolean }) | undefined;
+    await record.update((stored) => {
+      outcome = undefined;
+      const time = stage.world.time ?? 0;
+      const isEnabled = stored?.enabledAt !== undefined;
+      const isToday = stored && time >= stored.began && time < stored.ends && (!isEdited || stored.digest === digest);
+      if (known && isEnabled && !restart && (stored.paused === true || isToday)) return undefined;
+      // While it is enabled, what the server shows may be the calendar's doing.
+      const untouched = Object.entries(found).filter(([rule]) => !isEnabled || !(rule in stored.values));
+      const original = { ...known?.original, ...Object.fromEntries(untouched), ...(isEnabled ? stored.original : {}) };
+      const step = stepTo(calendar, digest, stored, { time, original, restart });
+      // Processes that start together enable it once.
+      const enables = !isEnabled || (!known && Math.abs(now - stored.enabledAt) > MINUTE);
+      outcome = { ...step, before: isEnabled ? stored.values : {}, enables };
+      return { ...step.state, enabledAt: enables ? now : stored.enabledAt, paused: undefined };
+    });
+
+    const state = (this.state = record.value);
+    this.platform = stage.platform;
+    if (digest === this.digest) this.rereadAt = host.manager.clock.monotonic() + REREAD;
+    if (!state) return;
+    if (outcome?.enables) await stage.run(calendar.onEnable);
+    // A server that this process has only just met may have restarted and forgotten.
+    if (isNewPlatform || outcome?.enables) await stage.write(state.values, {});
+    else if (outcome) await stage.write(outcome.drawn, outcome.before);
+    const begunHere = outcome?.isNewDay === true;
+    if (begunHere) {
+      context.trace(`${state.day} has begun in ${this.name}.`);
+      await stage.run(calendar.days.find(({ name }) => name === state.day)?.commands ?? []);
+    }
+    if (begunHere || (known && known.serial !== state.serial)) context.onDay(this, state.day, String(state.serial));
+  }
+}

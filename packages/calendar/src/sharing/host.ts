@@ -1,0 +1,69 @@
+import { type CommandManager, type Logger, MemoryStore, type Registration, type Store } from '@commandry/core';
+import { Scheduler } from '../scheduling/scheduler';
+
+/** The processes among which each firing runs once: those on one game server, all that share the store, or this one. */
+export type FiringScope = 'server' | 'network' | 'process';
+
+export const SCOPES: readonly FiringScope[] = ['server', 'network', 'process'];
+
+/** What the parts of one manager's calendar share. */
+export class Host {
+  readonly scheduler: Scheduler;
+  readonly logger: Logger;
+  /** Holds the records of the `process` scope. */
+  readonly privateStore: Store;
+  /** The last game server that this process was on. It outlasts a reconnect. */
+  serverId: string | undefined;
+  private readonly serverListeners = new Set<() => void>();
+  private readonly work = new Set<Promise<unknown>>();
+  private readonly watching: Registration;
+
+  constructor(readonly manager: CommandManager) {
+    this.logger = manager.logger;
+    this.scheduler = new Scheduler(manager.clock, manager.logger);
+    this.privateStore = new MemoryStore({ clock: manager.clock });
+    this.serverId = manager.platform?.serverId;
+    this.watching = manager.on('platformAttached', () => {
+      const serverId = manager.platform?.serverId;
+      if (serverId === this.serverId) return;
+      this.serverId = serverId;
+      for (const listener of [...this.serverListeners]) listener();
+    });
+  }
+
+  /** Whether this process has lost its game server, so that another is better placed to act on it. */
+  get isCutOff(): boolean {
+    return this.serverId !== undefined && this.manager.platform?.serverId !== this.serverId;
+  }
+
+  /** The store's key for something in a scope. Without a platform, the `server` scope is all who have none. */
+  key(scope: FiringScope, id: readonly string[], serverId = this.serverId ?? ''): string {
+    return `calendar:${JSON.stringify([scope, ...(scope === 'server' ? [serverId] : []), ...id])}`;
+  }
+
+  onServerChange(listener: () => void): Registration {
+    this.serverListeners.add(listener);
+    return { dispose: () => void this.serverListeners.delete(listener) };
+  }
+
+  /** Lets work go on by itself. Closing waits for it, and a failure is logged. */
+  track(what: string, work: Promise<unknown>): void {
+    const tracked = work
+      .catch((cause: unknown) => this.logger.error(`${what} failed.`, cause))
+      .finally(() => this.work.delete(tracked));
+    this.work.add(tracked);
+  }
+
+  /** Waits for tracked work, but no longer than `limit`. */
+  async close(limit: number): Promise<void> {
+    this.watching.dispose();
+    const done = new AbortController();
+    const drain = async (): Promise<void> => {
+      while (this.work.size > 0) await Promise.all(this.work);
+      done.abort();
+    };
+    void drain();
+    await this.scheduler.pause(limit, done.signal);
+    if (!done.signal.aborted) this.logger.warn('Some scheduled work did not end in time, and was left running.');
+  }
+}

@@ -1,0 +1,147 @@
+import type { Registration } from '@commandry/core';
+import { type Alarm, DOWNTIME, type Lane } from '../scheduling/lane';
+import { Ledger, type LedgerEntry } from '../sharing/ledger';
+import { latestBetween, type Timetable } from '../time/timetable';
+import { SECOND } from '../time/units';
+import type { Trigger } from './plan';
+import type { Runner } from './runner';
+
+const PLATFORM_WAIT = 30 * SECOND;
+
+type ClockTrigger = Extract<Trigger, { kind: 'interval' | 'once' | 'dates' }>;
+
+/** Keeps a task that follows real time. */
+export class ClockTask implements Registration {
+  private readonly lane: Lane;
+  private readonly registeredAt: number;
+  /** Remembers across a restart what a task of the `process` scope has run, which its own ledger cannot. */
+  private readonly memory: Ledger;
+  private readonly serverChanges: Registration;
+  /** Of an interval, the first firing. Of a single firing, the name that the processes know it by. */
+  private start: number;
+  private handled: number;
+  private alarm: Alarm | undefined;
+  private waiting: Registration | undefined;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly trigger: ClockTrigger,
+  ) {
+    const { host, plan } = runner;
+    this.lane = trigger.kind === 'dates' ? host.scheduler.wall : host.scheduler.steady;
+    this.registeredAt = this.lane.now();
+    this.start = this.ownStart;
+    this.handled = this.registeredAt + (this.delay === undefined ? 0 : this.delay - 1);
+    const needsMemory = plan.scope === 'process' && plan.missed === 'once' && trigger.kind !== 'once';
+    this.memory = needsMemory
+      ? new Ledger(host, 'network', [...runner.id, 'process'], runner.subject, runner.signal)
+      : runner.ledger;
+    // Not at once, so that a platform which is attached right after the task is seen.
+    this.joinAfter(0);
+    this.serverChanges = host.onServerChange(() => this.joinAfter(0));
+  }
+
+  get next(): number | undefined {
+    return this.alarm ? this.alarm.next : this.timetable.next(this.handled);
+  }
+
+  /** Looks at the timetable again, after it has changed. */
+  refresh(): void {
+    const { next } = this;
+    const now = this.lane.now();
+    if (!this.alarm || (next !== undefined && next <= now)) return;
+    this.handled = Math.max(this.handled, now);
+    this.setAlarm();
+  }
+
+  dispose(): void {
+    this.serverChanges.dispose();
+    this.waiting?.dispose();
+    this.alarm?.dispose();
+  }
+
+  private get delay(): number | undefined {
+    return this.trigger.kind === 'dates' ? undefined : this.trigger.delay;
+  }
+
+  private get ownStart(): number {
+    return this.registeredAt + (this.delay ?? (this.trigger.kind === 'interval' ? this.trigger.every : 0));
+  }
+
+  private get timetable(): Timetable {
+    const { trigger, start, ownStart } = this;
+    if (trigger.kind === 'dates') return trigger.timetable;
+    if (trigger.kind === 'once') return { next: (after) => (after < ownStart ? ownStart : undefined) };
+    return { next: (after) => start + Math.max(0, Math.floor((after - start) / trigger.every) + 1) * trigger.every };
+  }
+
+  private joinAfter(delay: number): void {
+    const { host, subject } = this.runner;
+    this.waiting?.dispose();
+    this.waiting = host.scheduler.later(delay, () => host.track(subject, this.join()));
+  }
+
+  /** Agrees with the other processes on a start, and sets the alarm. */
+  private async join(): Promise<void> {
+    const { memory, runner } = this;
+    const { host, plan, signal } = runner;
+    const record = memory.current;
+    const agree = async (): Promise<void> => {
+      await memory.markHosted();
+      await record.update((entry) => (entry?.hosted ? undefined : this.withStart(entry ?? {})));
+    };
+    await memory.retry(agree, () => true);
+    if (signal.aborted || record !== memory.current) return;
+    if (record.value?.hosted) return host.logger.debug(`${runner.subject} waits for a platform.`);
+    this.start = record.value?.start ?? this.start;
+    this.setAlarm();
+    if (plan.missed === 'skip' || this.trigger.kind === 'once') return;
+    const wait = Math.max(this.delay ?? 0, host.manager.platform ? 0 : PLATFORM_WAIT);
+    this.waiting?.dispose();
+    this.waiting = host.scheduler.later(this.registeredAt + wait - this.lane.now(), () => {
+      this.makeUp(record.value?.since ?? Infinity, memory);
+    });
+  }
+
+  private withStart(entry: LedgerEntry): LedgerEntry {
+    const { start = Infinity, since = this.registeredAt, last = -Infinity } = entry;
+    if (this.trigger.kind === 'dates') return { ...entry, since };
+    const isOver = this.trigger.kind === 'once' && start < this.registeredAt + Number(last >= start);
+    // A start far beyond ours was written under a clock that has since been set back.
+    if (!isOver && start <= this.ownStart + DOWNTIME) return { ...entry, since };
+    return {
+      ...entry,
+      since,
+      start: this.start,
+      last: last < this.start || this.handled >= this.start ? entry.last : undefined,
+    };
+  }
+
+  private setAlarm(): void {
+    const { runner, memory, trigger } = this;
+    const ring = (due: number): void => {
+      this.handled = due;
+      runner.fire(due, runner.ledger.take(trigger.kind === 'once' ? this.start : due));
+      if (memory !== runner.ledger) runner.host.track(runner.subject, memory.take(due));
+    };
+    const missed = (due: number): void => {
+      if (runner.plan.missed === 'once') ring(latestBetween(this.timetable, due - 1, this.lane.now()) ?? due);
+      else this.handled = due;
+    };
+    this.alarm?.dispose();
+    this.alarm = this.lane.add({
+      timetable: this.timetable,
+      after: this.handled,
+      latestOnly: trigger.kind === 'interval',
+      ring,
+      missed,
+    });
+  }
+
+  /** Runs the last firing that fell due before this process was there for it, unless somebody has. */
+  private makeUp(since: number, ledger: Ledger): void {
+    const until = Math.min(this.lane.now(), this.registeredAt + (this.delay ?? 0));
+    const due = since < until ? latestBetween(this.timetable, since, until) : undefined;
+    if (due !== undefined) this.runner.fire(due, ledger.take(due));
+  }
+}
