@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import minecraftData from 'minecraft-data';
 import { createServer, type Server, type ServerClient } from 'minecraft-protocol';
-import { ChatPackets, type Packet, uuidOf } from './chat-packets';
+import { ChatPackets, type Component, type Packet, uuidOf } from './chat-packets';
 import { Inbox } from './inbox';
 import { TestPlayer } from './test-player';
 
@@ -39,8 +39,8 @@ export class ProtocolServer {
   readonly packets: ChatPackets;
   readonly received = new Inbox<Received>();
   readonly kicks: { readonly name: string; readonly reason: string }[] = [];
-  /** Answers a command, given without its slash. */
-  onCommand: ((command: string, from: string) => void) | undefined;
+  /** What `/difficulty` and `/gamerule` have set. A game rule is true until it is set. */
+  readonly rules = new Map([['difficulty', 'easy']]);
   private readonly clients = new Map<string, ServerClient>();
   private readonly listed = new Set<string>();
   private readonly joined: TestPlayer[] = [];
@@ -125,6 +125,19 @@ export class ProtocolServer {
     this.send(['update_time', { age: 0n, time: BigInt(ticks), tickDayTime: true }]);
   }
 
+  /** Tells a client its operator level, and the commands that it may use. A client is told neither at login. */
+  setPrivileges(name: string, level: number, commands?: readonly string[]): void {
+    this.send(['entity_status', { entityId: this.clients.get(name)!.id + 1, entityStatus: 24 + level }], name);
+    if (!commands) return;
+    const literals = commands.map((word) => ({
+      flags: { command_node_type: 1 },
+      children: [],
+      extraNodeData: { name: word },
+    }));
+    const root = { flags: { command_node_type: 0 }, children: commands.map((_, index) => index + 1) };
+    this.send(['declare_commands', { nodes: [root, ...literals], rootIndex: 0 }], name);
+  }
+
   kick(name: string, reason: string): void {
     this.kicks.push({ name, reason });
     this.clients.get(name)?.end(reason, this.packets.encode({ translate: reason }) as string);
@@ -164,7 +177,7 @@ export class ProtocolServer {
     const name = client.username;
     client.socket.setNoDelay(true);
     client.write('login', { ...(minecraftData(this.version).loginPacket ?? OLD_LOGIN), entityId: client.id + 1 });
-    client.write('difficulty', { difficulty: 'easy', difficultyLocked: false });
+    client.write('difficulty', { difficulty: this.rules.get('difficulty'), difficultyLocked: false });
     client.write(...this.playerInfo([...this.listed]));
     this.clients.set(name, client);
     this.addPlayers(name);
@@ -205,8 +218,30 @@ export class ProtocolServer {
     if (to !== undefined) {
       this.whisper(from, to, message);
       this.send(this.packets.player('whisperEcho', from, message, { text: to }), from);
-    } else if (line.startsWith('/')) this.onCommand?.(line.slice(1), from);
+    } else if (line.startsWith('/')) this.runCommand(line.slice(1).split(' '), from);
     else this.say(from, line);
+  }
+
+  private runCommand([command, first, second]: string[], from: string): void {
+    const answer = (component: Component): void => this.send(this.packets.system(component), from);
+    if (command === 'difficulty' && first) {
+      this.rules.set(command, first);
+      this.send(['difficulty', { difficulty: first, difficultyLocked: false }]);
+    } else if (command === 'difficulty') {
+      answer({
+        translate: 'commands.difficulty.query',
+        with: [{ translate: `options.difficulty.${this.rules.get(command)}` }],
+      });
+    } else if (command === 'gamerule' && second) {
+      this.rules.set(first, second);
+    } else if (command === 'gamerule') {
+      const value = this.rules.get(first) ?? 'true';
+      answer(
+        this.packets.since('1.13')
+          ? { translate: 'commands.gamerule.query', with: [first, value] }
+          : `${first} = ${value}`,
+      );
+    }
   }
 
   private playerInfo(names: readonly string[]): Packet {

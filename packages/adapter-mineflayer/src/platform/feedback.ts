@@ -1,0 +1,73 @@
+import { printable } from '@commandry/core';
+import type { Link } from '../connection/link';
+import { flatten, type Translation } from '../hearing/component';
+import { languageOf, type ServerLine } from '../hearing/packets';
+
+interface Question {
+  readonly read: (key: string, values: readonly string[], shown: string) => string | undefined;
+  readonly settle: (answer: string | undefined) => void;
+}
+
+const PATIENCE = 5000;
+const REFUSAL = /^(command\.unknown\.(command|argument)|commands\.generic\.(permission|notFound))$/;
+
+/** What the server says back to the bot's commands. */
+export class Feedback {
+  private readonly questions = new Set<Question>();
+  private readonly refused = new Set<string>();
+
+  constructor(private readonly link: Link) {}
+
+  read({ translation, shown, uuid }: ServerLine): void {
+    if (uuid !== undefined) return;
+    const { key, values }: Translation = translation ?? { key: '', values: [] };
+    if (REFUSAL.test(key)) this.reportRefusal(shown);
+    for (const question of this.questions) {
+      const answer = question.read(
+        key,
+        values.map((value) => flatten(value, languageOf(this.link.bot))),
+        shown,
+      );
+      if (answer !== undefined) question.settle(answer);
+    }
+  }
+
+  /** Sends a command and gives what `read` finds in a later line, or `undefined` when no answer comes. */
+  ask(command: string, read: Question['read']): Promise<string | undefined> {
+    const { manager, voice } = this.link;
+    return new Promise((resolve) => {
+      let stopWaiting = (): void => undefined;
+      const settle = (answer?: string): void => {
+        this.questions.delete(question);
+        stopWaiting();
+        resolve(answer);
+      };
+      const question = { read, settle };
+      this.questions.add(question);
+      voice.command(command).then(
+        () => {
+          if (!this.questions.has(question)) return;
+          const timer = manager.clock.schedule(PATIENCE, settle);
+          stopWaiting = () => timer.dispose();
+        },
+        () => settle(),
+      );
+    });
+  }
+
+  close(): void {
+    for (const { settle } of this.questions) settle(undefined);
+  }
+
+  // A server gives no receipt for a command, and its refusal does not say which it means.
+  private reportRefusal(shown: string): void {
+    const { bot, manager, voice } = this.link;
+    const command = voice.lastCommand;
+    if (command === undefined || this.refused.has(command)) return;
+    this.refused.add(command);
+    manager.logger.warn(
+      `The server refused a command of ${printable(bot.username)}, probably ${command}: "${printable(shown)}". ` +
+        'Check the command, and that the bot may use it. With botIsOperator: false, broadcasts are said in plain chat.',
+    );
+  }
+}
