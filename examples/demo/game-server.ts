@@ -8,6 +8,7 @@ interface GamePlayer extends EventEmitter {
   readonly username: string;
   readonly gameMode: number;
   readonly _client: Client;
+  chat(text: string): void;
   _writeOthers(packet: string, data: object): void;
 }
 
@@ -15,6 +16,7 @@ interface GamePlayer extends EventEmitter {
 export interface GameServer extends EventEmitter {
   readonly listeningPort: number;
   readonly players: readonly GamePlayer[];
+  readonly commands: { add(command: object): void };
   supportFeature(feature: string): boolean;
   waitForReady(timeout: number): Promise<unknown>;
 }
@@ -63,5 +65,24 @@ export function mendPlayerList(server: GameServer): void {
       });
     });
     if (modern) player.on('disconnected', () => player._writeOthers('player_remove', { players: [player.uuid] }));
+  });
+}
+
+/** How `addWhispers` words a whisper, as a chat format. */
+export const WHISPER_FORMAT = '{name} whispers to you: {message}';
+
+/** flying-squid has no `/tell`, which is how a bot speaks to one player. */
+export function addWhispers(server: GameServer): void {
+  server.commands.add({
+    base: 'tell',
+    info: 'Sends a private message',
+    usage: '/tell <player> <message>',
+    onlyPlayer: true,
+    parse: (line: string) => /^(\S+) (.+)$/.exec(line) ?? false,
+    action([, name, message = '']: string[], { player }: { player: GamePlayer }) {
+      const target = server.players.find(({ username }) => username === name);
+      target?.chat(`${player.username} whispers to you: ${message}`);
+      return target ? undefined : 'No player was found.';
+    },
   });
 }

@@ -1,0 +1,11 @@
+import type { CommandContext, RequirementObject, Source } from 'commandry';
+import { Account } from './ledger';
+
+/** A requirement: a condition that is checked after the arguments and before the cooldown. */
+export class NotFrozen implements RequirementObject {
+  readonly message = 'Your account is frozen.';
+
+  async check(_source: Source, _args: unknown, context: CommandContext): Promise<boolean> {
+    return !(await context.resolve(Account)).frozen;
+  }
+}
