@@ -108,10 +108,12 @@ type SourceMisfit<Key, Taken extends readonly unknown[], Standard> = Taken exten
           : never
       : 'Parameter 1 does not take what the source option gives. Change one of them.';
 
-/* eslint-disable @typescript-eslint/no-invalid-void-type -- a decorator that is content must return void */
+// The compiler would print a bare sentence as `string`, but spells out one in a tuple.
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- what a decorator must return to be accepted
+type Verdict<Sentence> = [Sentence] extends [never] ? void : [Sentence];
 
 /** `void` when the method fits the command, and otherwise a sentence that says what to mend. */
-export type MethodVerdict<Command extends Promised, Method, Standard extends boolean> = Or<
+export type MethodVerdict<Command extends Promised, Method, Standard extends boolean> = Verdict<
   Or<
     Misspelt<Declared<Command['syntax']>[number]>,
     Method extends (...args: infer Taken) => unknown
@@ -125,8 +127,7 @@ export type MethodVerdict<Command extends Promised, Method, Standard extends boo
             : never
         >
       : never
-  >,
-  void
+  >
 >;
 
 type MethodNames<Instance> = {

@@ -74,9 +74,9 @@ function recorder(name: string, places: readonly Place[], write: (site: Site) =>
       typeof key === 'object' && key !== null
         ? standardSite(name, target, key as DecoratorContext)
         : legacySite(target as object, key as MemberKey | undefined, detail);
-    if (places.includes(site.place)) return write(site);
     const problem = `@${name} cannot decorate this ${site.place}. Put it on a ${places.join(' or a ')}.`;
-    site.record.mistakes.push({ member: site.member, problem });
+    if (places.includes(site.place)) write(site);
+    else site.record.mistakes.push({ member: site.member, problem });
   };
 }
 

@@ -1,4 +1,6 @@
+import { transformSync } from '@swc/core';
 import { runInNewContext } from 'node:vm';
+import { ScriptTarget, transpile } from 'typescript';
 import { writtenParameters } from './signature';
 
 test.each([
@@ -13,4 +15,12 @@ test.each([
   expect(
     read.map(({ name = '?', hasDefault, rest }) => `${rest ? '...' : ''}${name}${hasDefault ? '=' : ''}`).join(' '),
   ).toBe(expected);
+});
+
+test.each([
+  ['tsc', (code: string) => transpile(code, { target: ScriptTarget.ES2016 })],
+  ['SWC', (code: string) => transformSync(code, { jsc: { target: 'es2016' } }).code],
+])('an async method that %s compiled for an old target keeps its parameters', (_, compile) => {
+  const method = runInNewContext(compile('(class { async m(a, b = f(), c) { await this.n(a, b, c); } }).prototype.m'));
+  expect(writtenParameters(method).map(({ hasDefault }) => hasDefault)).toEqual([false, true, false]);
 });

@@ -15,11 +15,20 @@ const TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1|\.\.\.|[\p{I
  */
 export function writtenParameters(method: unknown): WrittenParameter[] {
   if (typeof method !== 'function') return [];
+  const text = Function.prototype.toString.call(method);
+  const outer = firstListIn(text);
+  // Compiled for an old target, an async method hands its `arguments` to a generator that has the real list.
+  const generator = /\bthis,\s*arguments\b/.test(text) ? text.search(/\bfunction\s*\*/) : -1;
+  const inner = generator < 0 ? [] : firstListIn(text.slice(generator));
+  return inner.length >= outer.length ? inner : outer;
+}
+
+function firstListIn(text: string): WrittenParameter[] {
   const parameters: WrittenParameter[] = [];
   let current: WrittenParameter | undefined;
   let inList = false;
   let depth = 0;
-  for (const [token] of Function.prototype.toString.call(method).matchAll(TOKEN)) {
+  for (const [token] of text.matchAll(TOKEN)) {
     if (token.startsWith('/')) continue;
     if (')]}'.includes(token)) {
       if (--depth === 0 && inList) break;

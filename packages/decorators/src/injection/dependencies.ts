@@ -39,7 +39,7 @@ export function dependenciesOf(type: Class, typedi: Typedi | undefined): Depende
     if (!types) {
       throw mistake(
         where,
-        `its class is unknown, as there is no type metadata. List the dependencies, as in "static inject = [Ledger]", or give the class a decorator and ${EMIT_METADATA}.`,
+        `its class is unknown, as there is no type metadata. List the dependencies, as in "static inject = [Ledger]", or give the class a decorator, import Commandry before it, and ${EMIT_METADATA}.`,
       );
     }
     throw mistake(

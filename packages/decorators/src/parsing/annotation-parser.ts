@@ -1,11 +1,5 @@
 import type { CommandManager, Registration } from '@commandry/core';
-import { ofKind } from '../declarations/declaration';
-import { declarationsOf } from '../declarations/inheritance';
-import { mistake, ownerName } from '../declarations/mistakes';
-import { type InstanceContainer, Instances } from '../injection/instances';
-import { flatten, readTree } from '../planning/class-tree';
-import { Holdings } from './holdings';
-import { registerClasses } from './register-classes';
+import type { InstanceContainer } from '../injection/instances';
 
 /** Options of an {@link AnnotationParser}. */
 export interface AnnotationParserOptions {
@@ -25,25 +19,8 @@ export class AnnotationParser {
    * Disposing removes it all again and cancels its runs.
    */
   parse(...classes: object[]): Registration {
-    const { manager } = this;
-    const instances = new Instances(manager, this.options.container);
-    const holdings = new Holdings('a class', manager.logger);
-    holdings.add(instances);
-    try {
-      const roots = classes.map((target) => readTree(target, instances));
-      const plugin = roots
-        .flatMap(flatten)
-        .find(({ decorated }) => ofKind(declarationsOf(decorated), 'plugin').length > 0);
-      if (plugin)
-        throw mistake(
-          ownerName(plugin.type),
-          'it is a @Plugin, whose hooks parse would skip. Load it with a PluginManager.',
-        );
-      holdings.add(registerClasses(roots, { manager, instances }));
-      return holdings;
-    } catch (error) {
-      holdings.dispose();
-      throw error;
-    }
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, to keep importing fast
+    const { parseClasses } = require('./parse-classes') as typeof import('./parse-classes');
+    return parseClasses(classes, this.manager, this.options.container);
   }
 }

@@ -52,7 +52,7 @@ export class Binder {
     const inOrder = this.draft.elements.length === 0 ? (this.parents.at(-1)?.written ?? []) : this.draft.written;
     const rest = written.findIndex((parameter) => parameter.rest);
     const count = Math.max(
-      rest < 0 ? written.length : Math.max(rest, 1 + inOrder.length),
+      rest < 0 ? Math.max(written.length, reflected?.length ?? 0) : Math.max(rest, 1 + inOrder.length),
       ...[...marks.keys()].map((index) => index + 1),
     );
     return Array.from({ length: count - 1 }, (_, position) => {

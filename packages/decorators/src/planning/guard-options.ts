@@ -1,10 +1,4 @@
-import type {
-  FailureFilter,
-  FailureHandler,
-  PermissionRule,
-  RequirementObject,
-  RequirementRule,
-} from '@commandry/core';
+import type { FailureFilter, FailureHandler, PermissionRule, RequirementRule } from '@commandry/core';
 import type { BuilderOptions, Declaration } from '../declarations/declaration';
 import type { Decorated } from '../declarations/inheritance';
 import { mistake } from '../declarations/mistakes';
@@ -47,7 +41,7 @@ export function combine(outer: BuilderOptions, inner: BuilderOptions): BuilderOp
 function requirementOf(owner: string, given: RequirementSource, { instances }: Services): RequirementRule {
   if (!isClassWith('check', given)) return given;
   const instance = instances.get(given);
-  if ('check' in instance) return instance as RequirementObject;
+  if ('check' in instance) return instance;
   throw mistake(owner, `the requirement ${given.name} has no check(source, args) method. Add one.`);
 }
 
@@ -55,7 +49,7 @@ function builderOptions(owner: string, decorator: string, given: DecoratorOption
   const { source, takes, requirements, ...options } = given;
   // A circular import leaves `undefined` behind, which must not leave a command unguarded.
   const isGuardDecorator = decorator !== 'Command' && decorator !== 'Default';
-  const values: unknown[] = [...(isGuardDecorator ? Object.values(given) : []), ...(requirements ?? [])] as unknown[];
+  const values = [isGuardDecorator ? Object.values(given) : [], requirements ?? []].flat() as unknown[];
   if (values.includes(undefined))
     throw mistake(owner, `@${decorator} was given undefined. Check for a circular import.`);
   return { ...options, requirements: requirements?.map((each) => requirementOf(owner, each, services)) };

@@ -20,27 +20,40 @@ function reader(binding: Binding): Read {
   };
 }
 
-const nothing: Read = () => undefined;
+/** An argument's name, or how to get anything else. A name is read in place, which saves a call for each value. */
+type Supply = string | Read;
 
-/** Makes the handler that calls a bound method. Up to five values, a run allocates nothing. */
+function take(supply: Supply, args: Arguments, context: CommandContext): unknown {
+  return typeof supply === 'string' ? args[supply] : supply(args, context);
+}
+
+/** Makes the handler that calls a bound method. With up to five values, a run makes no list of them. */
 export function invoker(method: Method, bindings: readonly Binding[]): Handler<Arguments, unknown> {
-  const readers = bindings.map(reader);
-  const [a = nothing, b = nothing, c = nothing, d = nothing, e = nothing] = readers;
-  switch (readers.length) {
+  const supplies = bindings.map((binding) => (binding.kind === 'value' ? binding.name : reader(binding)));
+  const [a = '', b = '', c = '', d = '', e = ''] = supplies;
+  switch (supplies.length) {
     case 0:
       return (source) => method(source);
     case 1:
-      return (source, args, run) => method(source, a(args, run));
+      return (source, args, run) => method(source, take(a, args, run));
     case 2:
-      return (source, args, run) => method(source, a(args, run), b(args, run));
+      return (source, args, run) => method(source, take(a, args, run), take(b, args, run));
     case 3:
-      return (source, args, run) => method(source, a(args, run), b(args, run), c(args, run));
+      return (source, args, run) => method(source, take(a, args, run), take(b, args, run), take(c, args, run));
     case 4:
-      return (source, args, run) => method(source, a(args, run), b(args, run), c(args, run), d(args, run));
+      return (source, args, run) =>
+        method(source, take(a, args, run), take(b, args, run), take(c, args, run), take(d, args, run));
     case 5:
       return (source, args, run) =>
-        method(source, a(args, run), b(args, run), c(args, run), d(args, run), e(args, run));
+        method(
+          source,
+          take(a, args, run),
+          take(b, args, run),
+          take(c, args, run),
+          take(d, args, run),
+          take(e, args, run),
+        );
     default:
-      return (source, args, run) => method(source, ...readers.map((read) => read(args, run)));
+      return (source, args, run) => method(source, ...supplies.map((supply) => take(supply, args, run)));
   }
 }

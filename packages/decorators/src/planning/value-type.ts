@@ -70,11 +70,13 @@ function makeGreedy(slot: Slot, { where, reflected }: Receiver, services: Servic
   if (element.kind === 'flag')
     throw mistake(where, 'a flag cannot be @Greedy. Make it repeatable, or make it an argument.');
   if (element.rest || lookUp(type, services)?.greedy) return;
-  if (reflected === Array) return slot.update({ rest: true });
-  if (type === 'string' && (reflected ?? slot.typed)) return slot.update({ rest: true, type: undefined });
-  if (type !== 'string' && !slot.typed) return slot.update({ rest: true });
-  const list = `<${name}:${typeof type === 'string' ? type : 'type'}...>`;
-  throw mistake(where, `@Greedy could mean text or a list here. Write <${name}...> for text, or ${list} for a list.`);
+  const isText = type === 'string' && reflected !== Array;
+  // Without metadata, a `string` in the decorator may be the type of the text or of each item.
+  if (isText ? !reflected && !slot.typed : slot.typed && reflected !== Array) {
+    const list = `<${name}:${typeof type === 'string' ? type : 'type'}...>`;
+    throw mistake(where, `@Greedy could mean text or a list here. Write <${name}...> for text, or ${list} for a list.`);
+  }
+  slot.update({ rest: true, type: isText ? undefined : type });
 }
 
 function valueClass({ element }: Slot, services: Services): Class | undefined {

@@ -27,13 +27,13 @@ function isDecorated(value: unknown): value is Class {
 
 /** Sorted by name, as an ES module's exports are, so that the order does not depend on the module format. */
 export function exportedBy(exports: unknown): Exported {
-  const named = Object.entries((exports ?? {}) as object).sort(([first], [second]) => (first < second ? -1 : 1));
+  const named = Object.entries(exports ?? {}).sort(([first], [second]) => (first < second ? -1 : 1));
   const found = [['default', exports] as const, ...named].filter(([, value]) => isPlugin(value) || isDecorated(value));
   return new Map(found.map(([name, value]) => [value as Class | PluginDefinition, name]));
 }
 
 /** The classes that come with a plugin or a class, at any depth. */
-function contents(root: Class | PluginDefinition, found = new Set<Class>()): Set<Class> {
+export function contents(root: Class | PluginDefinition, found = new Set<Class>()): Set<Class> {
   const declarations = typeof root === 'function' ? everyDeclaration(root) : [];
   const listed: unknown[] = [
     ...(typeof root === 'function'

@@ -1,11 +1,13 @@
-import { type CommandManager, DefinitionError, formatDuration } from '@commandry/core';
+import { type CommandManager, DefinitionError, formatDuration, parseSyntax } from '@commandry/core';
 import { ofKind } from '../declarations/declaration';
-import { everyDeclaration } from '../declarations/inheritance';
+import { declarationsOf, readClass } from '../declarations/inheritance';
+import { blaming, ownerName } from '../declarations/mistakes';
 import { type InstanceContainer, Instances } from '../injection/instances';
 import { Holdings } from '../parsing/holdings';
 import { openScope, planAll, registerClasses } from '../parsing/register-classes';
-import { type ClassNode, flatten, readTree } from '../planning/class-tree';
+import { type ClassNode, readTree } from '../planning/class-tree';
 import type { Services } from '../planning/receiver';
+import { contents, provides } from './discovery';
 import type { PluginContext, PluginDefinition } from './plugin';
 
 /** What plugins are loaded into. */
@@ -30,12 +32,18 @@ export class LoadedPlugin {
 
   /** Throws the mistakes that can be found with no effect on the manager. */
   rehearse(): void {
-    const { enable, classes = [] } = this.definition;
-    // What `enable` or a provider registers is not there yet, so a plan could fail for the want of it.
-    if (enable || classes.length === 0) return;
-    const roots = this.readClasses();
-    const provides = roots.flatMap(flatten).some(({ type }) => ofKind(everyDeclaration(type), 'provider').length > 0);
-    if (!provides) planAll(roots, this.services);
+    const { enable } = this.definition;
+    if (!enable && !provides(this.definition)) {
+      planAll(this.readClasses(), this.services);
+      return;
+    }
+    // What `enable` or a provider registers is not there yet, so only the syntaxes can be checked.
+    for (const type of contents(this.definition)) {
+      for (const [key, method] of readClass(type).methods) {
+        for (const { syntax } of ofKind(declarationsOf(method), 'command'))
+          blaming(ownerName(type, key), () => parseSyntax(syntax));
+      }
+    }
   }
 
   /** Enables the plugin and registers its classes, or leaves nothing behind. */

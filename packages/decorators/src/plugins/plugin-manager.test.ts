@@ -163,13 +163,16 @@ describe('replace', () => {
     expect(await run('daily')).toBe(11);
   });
 
-  test('does not disturb the old version for a mistake that shows beforehand', async () => {
-    const disable = jest.fn();
-    const { plugins, run } = stage();
-    await plugins.load({ ...counter('a'), disable });
-    await expect(plugins.replace({ name: 'a', classes: [Broken] })).rejects.toThrow('Broken.count');
-    expect([await run('count'), disable.mock.calls.length]).toEqual(['a 1', 0]);
-  });
+  test.each([undefined, () => 1])(
+    'spares the old version a mistake that shows beforehand, with the hook %p',
+    async (enable) => {
+      const disable = jest.fn();
+      const { plugins, run } = stage();
+      await plugins.load({ ...counter('a'), disable });
+      await expect(plugins.replace({ name: 'a', classes: [Broken], enable })).rejects.toThrow('Broken.count');
+      expect([await run('count'), disable.mock.calls.length]).toEqual(['a 1', 0]);
+    },
+  );
 
   test.each([
     ['its hook throws', { ...counter('a'), enable: () => Promise.reject(new Error('broken')) }],

@@ -1,6 +1,6 @@
 import { type Class, type CommandManager, DefinitionError, type Duration, parseDuration } from '@commandry/core';
 import type { AnnotationParserOptions } from '../parsing/annotation-parser';
-import { type Host, LoadedPlugin } from './loaded-plugin';
+import type { Host, LoadedPlugin } from './loaded-plugin';
 import { definitionOf, nameOf, type PluginDefinition } from './plugin';
 
 /** Options of a {@link PluginManager}. */
@@ -94,7 +94,9 @@ export class PluginManager {
         `Two plugins are named "${name}": from ${origin(holder.definition)} and from ${origin(definition)}. Rename one.`,
       );
     }
-    const next = new LoadedPlugin(definition, this.host);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, to keep importing fast
+    const loading = require('./loaded-plugin') as typeof import('./loaded-plugin');
+    const next = new loading.LoadedPlugin(definition, this.host);
     try {
       if (old) next.rehearse();
       await this.handOver(old, next);
