@@ -178,7 +178,10 @@ export class CommandManager implements CommandRegistry {
     engine.active.cancelWhere(() => true, Refusal.cancelled());
     await new Promise<void>((resolve) => {
       const timer = clock.schedule(patience, resolve);
-      void engine.active.allEnded().then(() => resolve(timer.dispose()));
+      void engine.active.allEnded().then(() => {
+        timer.dispose();
+        resolve();
+      });
     });
     if (engine.active.size > 0)
       this.logger.warn(`Closed with ${engine.active.size} run(s) still going, which ignore their signal.`);

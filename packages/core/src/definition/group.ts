@@ -55,7 +55,7 @@ export class Group implements Registration {
     return group;
   }
 
-  build(...names: readonly string[]): CommandBuilder<unknown> {
+  build(...names: readonly string[]): CommandBuilder {
     return new Builder(
       (syntax, options, handler) => this.command(syntax, options, handler),
       [{ kind: 'literal', names }],

@@ -1,3 +1,4 @@
+import type { ErrorCode } from '../errors/errors';
 import { type FlagWord, flagWordAt, isFlagOrEndOfFlags } from '../reading/flag-words';
 import { type Line, UNCLOSED } from '../reading/line';
 import type { Parameter } from '../tree/parameter';
@@ -23,17 +24,20 @@ export function readFlags(walk: Walk, word: FlagWord, start: number): Step {
   const flags = flagsNamedBy(word, walk.command.pattern);
   if (!flags) return new Fault('unknown-flag', start, word.nameEnd);
 
+  // An overload that knows the flag gets further than one that does not.
+  const fault = (code: ErrorCode, flag: Parameter, end = word.end): Fault =>
+    new Fault(code, start, end, flag, undefined, word.nameEnd);
   let last = walk.last;
   for (const [index, flag] of flags.entries()) {
     const endsWord = index === flags.length - 1;
-    if (!flag.repeats && wasRead(flag, last)) return new Fault('duplicate-flag', start, word.nameEnd, flag);
+    if (!flag.repeats && wasRead(flag, last)) return fault('duplicate-flag', flag, word.nameEnd);
     if (flag.isSwitch) {
-      if (endsWord && word.valueStart !== undefined) return new Fault('unexpected-flag-value', start, word.end, flag);
+      if (endsWord && word.valueStart !== undefined) return fault('unexpected-flag-value', flag);
       last = new Reading(flag, start, word.end, true, last);
       continue;
     }
     const valueStart = endsWord ? findValue(walk, flag, word) : undefined;
-    if (valueStart === undefined) return new Fault('missing-flag-value', start, word.end, flag);
+    if (valueStart === undefined) return fault('missing-flag-value', flag);
     const value = readValue(walk, flag, valueStart, walk.search.line.end);
     return value instanceof Reading ? new Reading(flag, start, value.end, value.value, last) : value;
   }

@@ -30,7 +30,7 @@ export abstract class BasePlatform implements Platform {
   /** `seen` holds the known players by id. Hand in the same map after a reconnect to keep them. */
   constructor(
     protected readonly logger: Logger,
-    private readonly seen = new Map<string, KnownPlayer>(),
+    protected seen = new Map<string, KnownPlayer>(),
   ) {
     this.emitter = new Emitter(logger);
   }

@@ -15,8 +15,8 @@ const CURLY_SINGLE: Quote = { closers: ['’‘', "'"], mustClose: false };
 export function quoteOpenedBy(code: number): Quote | undefined {
   if (code === 0x22) return STRAIGHT_DOUBLE;
   if (code === 0x27) return STRAIGHT_SINGLE;
-  if (code < 0x2018 || code > 0x201f) return undefined;
-  return code < 0x201c ? CURLY_SINGLE : CURLY_DOUBLE;
+  if (code >= 0x2018 && code <= 0x201f) return code < 0x201c ? CURLY_SINGLE : CURLY_DOUBLE;
+  return undefined;
 }
 
 /** The index of the first unescaped closer after `open` that ends a word, or `Infinity`. */

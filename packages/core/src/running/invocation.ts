@@ -21,8 +21,6 @@ export class Invocation {
   cancellation: Refusal | undefined;
   /** The innermost run that has begun and not ended. */
   current: Run | undefined;
-  /** How many sources its redirects have handed on to. */
-  fanOut = 0;
   /** The errors of a fan-out that is not itself the line's result. */
   asides: Refusal[] | undefined;
   private rootScope: TaskScope | undefined;

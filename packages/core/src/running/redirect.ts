@@ -47,9 +47,9 @@ export async function handOn(run: Run, redirect: Redirect): Promise<Outcome> {
     return invocation.cancellation ?? dispatch(leg, targetOf(invocation.engine, redirect), run.rest);
   };
   if (!isList(sources)) return runAs(sources);
-  // Going on as one source multiplies nothing.
-  invocation.fanOut += Math.max(0, sources.length - 1);
-  if (invocation.fanOut >= MAX_FAN_OUT) return tooMany(run);
+  // Judging the product, and not a running count, refuses a line before any of it has run.
+  run.branches = sources.length;
+  if (run.fanOut > MAX_FAN_OUT) return tooMany(run);
 
   const values: unknown[] = [];
   const refusals: Refusal[] = [];
@@ -78,5 +78,5 @@ function tooMany({ line, rest }: Run): Refusal {
 }
 
 function endsFanOut({ code }: Refusal, { invocation }: Run): boolean {
-  return code === 'confirmation-required' || invocation.cancellation !== undefined || invocation.fanOut >= MAX_FAN_OUT;
+  return code === 'confirmation-required' || invocation.cancellation !== undefined;
 }

@@ -24,7 +24,8 @@ export class RunContext implements CommandContext {
   }
 
   static runOf(context: CommandContext): Run {
-    return (context as RunContext).#run;
+    if (!(#run in context)) throw new TypeError('This context was not made by a manager.');
+    return context.#run;
   }
 
   /** Calls `body`, and waits for what it launched. It stays synchronous when the body does and launches nothing. */

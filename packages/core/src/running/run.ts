@@ -26,6 +26,8 @@ export class Run implements Leg {
   readonly source: Source;
   readonly parent: Run | undefined;
   readonly confirmed: readonly Command[] | undefined;
+  /** How many sources a redirect hands on to. */
+  branches = 1;
   private cleanups: (() => void)[] | undefined;
 
   constructor(
@@ -51,6 +53,11 @@ export class Run implements Leg {
   /** How many redirects lead to it. */
   get depth(): number {
     return this.parent ? this.parent.depth + 1 : 0;
+  }
+
+  /** The product of its branches and those of the redirects before it. */
+  get fanOut(): number {
+    return this.branches * (this.parent?.fanOut ?? 1);
   }
 
   get isDisposed(): boolean {

@@ -24,7 +24,7 @@ export class TaskScope implements Scope {
   /** The ends of its jobs. These never reject. */
   private readonly jobs = new Set<Promise<void>>();
   /** Called on cancel. Listeners on the signal would make Node warn of a leak from the eleventh on. */
-  private readonly sleepers = new Set<(reason: unknown) => void>();
+  private readonly sleepers = new Set<(reason: Error) => void>();
   private readonly unseenFailures = new Map<Job<unknown>, unknown>();
   private failure: { readonly error: unknown } | undefined;
   private ended = false;
@@ -34,7 +34,7 @@ export class TaskScope implements Scope {
     private readonly parent?: TaskScope,
   ) {
     parent?.children.add(this);
-    if (parent?.signal.aborted) this.cancel(parent.signal.reason);
+    if (parent?.signal.aborted) this.cancel(parent.signal.reason as Error);
   }
 
   get signal(): AbortSignal {
@@ -54,9 +54,9 @@ export class TaskScope implements Scope {
     const delay = requireDuration(duration, 'sleep');
     const sleeping = new Promise<void>((resolve, reject) => {
       this.signal.throwIfAborted();
-      const wake = (reason: unknown): void => {
+      const wake = (reason: Error): void => {
         timer.dispose();
-        reject(reason as Error);
+        reject(reason);
       };
       const timer = this.services.clock.schedule(delay, () => {
         this.sleepers.delete(wake);
@@ -69,7 +69,7 @@ export class TaskScope implements Scope {
     return sleeping;
   };
 
-  cancel(reason: unknown): void {
+  cancel(reason: Error): void {
     if (this.signal.aborted) return;
     this.controller.abort(reason);
     for (const wake of this.sleepers) wake(reason);

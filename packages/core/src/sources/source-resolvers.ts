@@ -40,7 +40,7 @@ interface Resolver extends SourceResolverOptions {
 
 const PLAYERS_ONLY: Resolver = {
   resolve: (source) => source,
-  test: (source) => source instanceof Player,
+  test: (source) => source.kind === 'player',
   message: say('error.wrong-source.players-only'),
 };
 
