@@ -42,7 +42,7 @@ function edgesOf(argument: ArgumentInfo, next: Place, version: string): Edge[] |
   const [first, second] = stepsOf(argument, version) ?? [];
   if (!first) return undefined;
   const extra = second?.parsers.map((parser) => ({ name: second.optionalName ?? argument.name, parser, next }));
-  const after = extra ? { ...next, edges: [...extra, ...next.edges] } : next;
+  const after = extra ? { ...next, edges: [...next.edges, ...extra] } : next;
   return first.parsers.map((parser) => ({ name: parser === QUOTED ? `"${argument.name}"` : argument.name, parser, next: after }));
 }
 

@@ -34,6 +34,11 @@ function parserKey({ parser }: Edge): string {
   return JSON.stringify(parser, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
 }
 
+function withoutRedirect(place: Place): Place {
+  const { edges, complete, redirect } = place;
+  return redirect ? { edges: [...edges, restEdge('command')], complete: complete || redirect.length > 0 } : place;
+}
+
 /** Joins the routes of many commands into one tree, in which siblings differ in name and in parser. */
 export class TreeBuilder {
   private readonly ids = new Map<Place, number>();
@@ -109,7 +114,8 @@ export class TreeBuilder {
       // The client keeps children by name, and would merge two of the same.
       while (taken.has(name)) name += "'";
       taken.add(name);
-      const branch = this.branchOf(group.map(({ next }) => next));
+      // Once a client has met a redirect it tries no sibling.
+      const branch = this.branchOf(group.map(({ next }) => (groups.length > 1 ? withoutRedirect(next) : next)));
       return { name, parser: group[0]?.parser, branch, asksServer: group === asking };
     });
   }

@@ -40,6 +40,7 @@ export function registerExecute(manager: CommandManager, options: ExecuteOptions
   try {
     group.redirect(step('as', 'targets', 'entities'), {
       to,
+      permission: 'commandry.act-as',
       description: say('minecraft.execute.as'),
       as: (source, args) => (args['targets'] as Entity[]).map((entity) => actingAs(entity, source)),
     });

@@ -1,0 +1,86 @@
+import { RecordingSource } from '@commandry/core/testing';
+import { createMinecraftTypes } from '..';
+import { Game, probe } from '../game.fixture';
+
+const { steve } = new Game();
+const on = (version: string) => new Game(version).steve;
+
+test.each([
+  ['world', 'WORLD_nether', { name: 'world_nether' }],
+  ['world', 'the_nether', { name: 'world_nether' }],
+  ['key', 'stone', 'minecraft:stone'],
+  ['key', 'shop:tools/axe', 'shop:tools/axe'],
+  ['gameMode', 'Creative', 'creative'],
+  ['item', 'minecraft:STONE', { name: 'stone', key: 'minecraft:stone', displayName: 'Stone', id: 1 }],
+  ['block', 'water', expect.objectContaining({ key: 'minecraft:water' })],
+  ['entityType', 'zombie', expect.objectContaining({ displayName: 'Zombie' })],
+  ['enchantment', 'minecraft:silk_touch', expect.objectContaining({ name: 'silk_touch' })],
+  ['effect', 'hero_of_the_village', expect.objectContaining({ key: 'minecraft:hero_of_the_village' })],
+  ['styledWord', '&6Gold', { spans: [{ text: 'Gold', color: 'gold' }] }],
+  ['styledText', '&lA  %b%', { spans: [{ text: 'A  %b%', bold: true }] }],
+])('%s reads "%s"', async (type, text, expected) => {
+  expect(await probe(type).value(steve, text)).toEqual(expected);
+});
+
+test.each([
+  ['world', 'the_end', /a world/],
+  ['key', 'Shop:axe', /a key/],
+  ['key', 'a:b:c', /a key/],
+  ['gameMode', 'creatve', /creative/],
+  ['item', 'water', /an item/],
+  ['item', 'mod:stone', /an item/],
+  ['item', 'constructor', /an item/],
+  ['item', 'diamond_swrod', /diamond_sword/],
+])('%s refuses "%s"', async (type, text, message) => {
+  expect(await probe(type).error(steve, text)).toMatch(new RegExp(`^invalid-argument[^]*${message.source}`));
+});
+
+test.each([
+  ['world', 'l', ['Lobby']],
+  ['gameMode', 's', ['spectator', 'survival']],
+  ['key', 'm', ['minecraft:']],
+  ['item', 'diamond_s', ['diamond_shovel', 'diamond_sword']],
+  ['item', 'minecraft:diamond_sw', ['minecraft:diamond_sword']],
+  ['block', 'obsi', ['obsidian']],
+  ['entityType', 'cree', ['creeper']],
+  ['enchantment', 'men', ['mending']],
+  ['effect', 'night', ['night_vision']],
+  ['styledWord', 'Hi&', expect.arrayContaining(['Hi&6', 'Hi&l'])],
+  ['styledText', 'Hi there&', expect.arrayContaining(['there&6'])],
+])('%s completes "%s"', async (type, text, expected) => {
+  expect(await probe(type).offers(steve, text)).toEqual(expected);
+});
+
+test("game data is that of the source's version", async () => {
+  expect(await probe('item').error(on('1.16.5'), 'spyglass')).toMatch(/^invalid-argument/);
+  expect(await probe('item').error(steve, 'spyglass')).toBe('no error');
+  expect(await probe('effect').error(on('1.16.5'), 'unluck')).toBe('no error');
+});
+
+test('without a game the newest version answers, or the one that is named', async () => {
+  const terminal = new RecordingSource();
+  expect(await probe('item').error(terminal, 'spyglass')).toBe('no error');
+  const old = createMinecraftTypes({ fallbackVersion: '1.16.5' });
+  expect(await probe('item', old).error(terminal, 'spyglass')).toMatch(/^invalid-argument/);
+});
+
+test('a version that minecraft-data lacks is named in the log', async () => {
+  const { error, logger } = probe('item');
+  expect(await error(on('0.99'), 'stone')).toMatch(/^internal/);
+  expect(String(logger.entries[0].cause)).toContain('minecraft-data has no items for Minecraft 0.99');
+});
+
+test('minecraft-data is needed only by the types that use it, and its absence names the package', async () => {
+  await jest.isolateModulesAsync(async () => {
+    jest.doMock('minecraft-data', () => {
+      throw Object.assign(new Error('Cannot find module'), { code: 'MODULE_NOT_FOUND' });
+    });
+    const fresh = jest.requireActual('../game.fixture');
+    const source = new fresh.Game().steve;
+    expect(await fresh.probe('players').error(source, '@e[type=player]')).toBe('no error');
+    const { error, logger } = fresh.probe('item');
+    await error(source, 'stone');
+    expect(String(logger.entries[0].cause)).toContain('npm install minecraft-data');
+  });
+  jest.dontMock('minecraft-data');
+});
