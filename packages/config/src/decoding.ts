@@ -2,6 +2,7 @@ import { type Report, START } from './diagnostic';
 
 // Some releases of Node 20 and 22 decode Windows-1252 as Latin-1, which differs in these 32 bytes.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const UTF8_LETTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/g;
 const SAMPLE = 512;
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252. */
@@ -44,6 +45,10 @@ function utf8(bytes: Buffer): string | undefined {
   }
 }
 
+function windows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
 // Line by line, because a file that two editors have saved can hold both encodings.
 function decodeByLine(bytes: Buffer, report: Report): string {
   let warned = false;
@@ -59,7 +64,12 @@ function decodeByLine(bytes: Buffer, report: Report): string {
         'If letters look wrong, save the file as UTF-8.',
       );
     }
-    return line.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+    // Where most of the line is UTF-8, only its stray bytes are not.
+    const isMixed =
+      (line.match(UTF8_LETTER)?.length ?? 0) > line.replace(UTF8_LETTER, '').replace(/[^\x80-\xff]/g, '').length;
+    const decodePart = (part: string, at: number): string =>
+      (at % 2 === 1 && isMixed ? utf8(Buffer.from(part, 'latin1')) : undefined) ?? windows1252(part);
+    return line.split(UTF8_LETTER).map(decodePart).join('');
   };
   return bytes
     .toString('latin1')

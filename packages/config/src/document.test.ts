@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import v8 from 'node:v8';
 import { ConfigDocument, ConfigError, formatDiagnostic, readConfig } from './index';
 
 const prose = ['commands', 'broadcast', 'title'];
@@ -80,6 +81,10 @@ describe('encodings', () => {
     ['UTF-16LE', utf16],
     ['UTF-16BE', Buffer.from(utf16).swap16()],
     ['Windows-1252', Buffer.from('name: "Gr\xfc\xdfe \x96 5 \x80"\nnext: 1\n', 'latin1')],
+    [
+      'UTF-8 with a stray byte',
+      Buffer.concat([Buffer.from('name: "Grüße – 5 '), Buffer.from('\x80"\nnext: 1', 'latin1')]),
+    ],
     ['CRLF', Buffer.from(text.replaceAll('\n', '\r\n'))],
     ['CR', Buffer.from(text.replaceAll('\n', '\r'))],
     ['no-break spaces', Buffer.from(text.replace(/: /g, ':\u00a0'))],
@@ -146,6 +151,7 @@ describe('files that cannot be used', () => {
     ['a tab', 'a:\n\tb: 1', { line: 2, column: 1, mend: 'Indent with spaces.' }],
     ['an unclosed quote', 'a:\n  b: "x\n  c: "y"\n', { line: 2, column: 6 }],
     ['an unclosed bracket', 'commands: [a, b\nc: 1', { line: 2 }],
+    ['a fence from a chat', '```yaml\na: 1\n```', { line: 1, mend: 'Remove the ``` lines.' }],
     ['a second document', 'a: 1\n---\nb: 2', { line: 2 }],
     ['runaway aliases', `a0: &a0 lol\n${laughs}`, { message: 'The aliases in this file expand too far.' }],
     ['an alias inside its anchor', 'a: &a [*a]', { line: 1, column: 8 }],
@@ -153,6 +159,13 @@ describe('files that cannot be used', () => {
     ['binary content', Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 0]), { message: 'This is not a text file.' }],
   ])('%s is an error with its place', (_name, content, expected) => {
     expect(failure(content)).toMatchObject({ severity: 'error', file: 'a.yml', ...expected });
+  });
+
+  test('a file that would exhaust the memory is refused before it is parsed', () => {
+    const heap = jest.spyOn(v8, 'getHeapStatistics').mockReturnValue({ heap_size_limit: 2e6, used_heap_size: 1e6 });
+    expect(failure(`[${'a,'.repeat(5000)}]`).message).toContain('too many values');
+    expect(plain(parse(`a: ${'a'.repeat(10_000)}`).root).a).toHaveLength(10_000);
+    heap.mockRestore();
   });
 
   test('a file over 8 MB, a folder and a missing file are refused by name', () => {

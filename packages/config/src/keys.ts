@@ -1,6 +1,9 @@
 /** A key or word without what people vary: `Day_Begins` and `day-begins` both give `daybegins`. */
 export function foldKey(key: string): string {
-  return key.toLowerCase().replace(/[\s_-]/g, '');
+  return key
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
 }
 
 /** The known word that a mistyped one most likely stands for. */

@@ -1,8 +1,10 @@
+import { getHeapStatistics } from 'node:v8';
 import { Composer, type CST, type ErrorCode, Lexer, LineCounter, type ParsedNode, Parser } from 'yaml';
-import type { Place, Report } from './diagnostic';
+import { type Place, type Report, START } from './diagnostic';
 
 const MAX_DEPTH = 100;
-const MAX_TOKENS = 4_000_000;
+// About the most that the library and our tree hold for each piece of a file, with room to spare.
+const BYTES_PER_LEXEME = 600;
 
 const QUOTE_IT = 'Put the value in quotes.';
 const ALIGN = 'Line it up with its neighbours, and put a space after each colon.';
@@ -26,6 +28,7 @@ export interface Syntax {
 
 /** Parses with every scalar as text. Throws for broken YAML. */
 export function parseSyntax(text: string, report: Report): Syntax {
+  checkMemory(text, report);
   const lines = new LineCounter();
   const placeOf = (offset: number): Place => {
     const { line, col } = lines.linePos(offset);
@@ -36,14 +39,11 @@ export function parseSyntax(text: string, report: Report): Syntax {
   // The library recurses, and can run out of stack in a way that ends the process, so depth is checked on the way in.
   function* tokens(): Generator<CST.Token> {
     const parser = new Parser(lines.addNewLine);
-    let count = 0;
     for (const lexeme of new Lexer().lex(text)) {
       yield* parser.next(lexeme);
       if (parser.stack.length > MAX_DEPTH) {
         throw report.error(placeOf(parser.offset), `This is nested over ${MAX_DEPTH} levels deep.`, 'Flatten it.');
       }
-      if (++count > MAX_TOKENS)
-        throw report.error(placeOf(parser.offset), 'The file has too many values.', 'Split it.');
     }
     yield* parser.end();
   }
@@ -53,7 +53,10 @@ export function parseSyntax(text: string, report: Report): Syntax {
     const [error] = document.errors;
     if (error) {
       const at = placeOf(openingQuote(text, document.contents, error.pos[0]) ?? error.pos[0]);
-      throw report.error(at, `Broken YAML: ${error.message}.`, MENDS[error.code] ?? `${ALIGN} ${QUOTE_IT}`);
+      // A wrong guess at the encoding, which is the only warning so far, can turn half a letter into a backslash.
+      const encoding = report.warnings.some(({ line }) => line <= at.line) ? 'Save the file as UTF-8. ' : '';
+      const mend = text.startsWith('```', error.pos[0]) ? 'Remove the ``` lines.' : MENDS[error.code];
+      throw report.error(at, `Broken YAML: ${error.message}.`, encoding + (mend ?? `${ALIGN} ${QUOTE_IT}`));
     }
     const { contents } = document;
     if (!contents || contents.range[0] === contents.range[1]) continue;
@@ -61,6 +64,19 @@ export function parseSyntax(text: string, report: Report): Syntax {
     root = contents;
   }
   return { text, root, placeOf };
+}
+
+/** Running out of memory ends a process, so a file that could do that is refused before it is parsed. */
+function checkMemory(text: string, report: Report): void {
+  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
+  let room = (limit - used) / BYTES_PER_LEXEME;
+  if (2 * text.length < room) return;
+  const lexemes = new Lexer().lex(text);
+  while (!lexemes.next().done) {
+    if (--room > 0) continue;
+    const mend = "Split it, or raise Node's --max-old-space-size.";
+    throw report.error(START, 'The file has too many values for the memory of this process.', mend);
+  }
 }
 
 /** An unclosed quote is noticed lines later. This finds where it opened. */
