@@ -92,12 +92,16 @@ export class ClockTask implements Registration {
     };
     await memory.retry(agree, () => true);
     if (signal.aborted || record !== memory.current) return;
-    if (record.value?.hosted) return host.logger.debug(`${runner.subject} waits for a platform.`);
+    this.waiting?.dispose();
+    if (record.value?.hosted) {
+      const message = `${runner.subject} waits for its game server. To run it without one, give it scope: 'network'.`;
+      this.waiting = host.scheduler.later(PLATFORM_WAIT, () => host.logger.warn(message));
+      return;
+    }
     this.start = record.value?.start ?? this.start;
     this.setAlarm();
     if (plan.missed === 'skip' || this.trigger.kind === 'once') return;
     const wait = Math.max(this.delay ?? 0, host.manager.platform ? 0 : PLATFORM_WAIT);
-    this.waiting?.dispose();
     this.waiting = host.scheduler.later(this.registeredAt + wait - this.lane.now(), () => {
       this.makeUp(record.value?.since ?? Infinity, memory);
     });

@@ -9,7 +9,7 @@ export class Mistake {
 /** Parses each item of comma lists. Gives the first mistake, if there is one. */
 export function parseItems<T>(list: string, parse: (item: string) => T | Mistake): T[] | Mistake {
   const parsed: T[] = [];
-  for (const item of list.split(',')) {
+  for (const item of list.normalize('NFKC').split(',')) {
     if (item.trim() === '') continue;
     const value = parse(item.trim());
     if (value instanceof Mistake) return value;
