@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+require('@commandry/cli').main(require('node:path').dirname(__dirname));

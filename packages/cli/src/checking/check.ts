@@ -1,0 +1,56 @@
+import { type Fault, formatFault, isError } from '../loading/faults';
+import { findLibrary } from '../loading/library';
+import { messageOf } from '../output/user-error';
+import { count } from '../output/wording';
+import { inspect, type Inspection } from '../project/inspection';
+import { withMember } from '../project/places';
+import { openSettings, type Settings } from '../settings/settings';
+import { findUnreachable } from './overloads';
+
+function missingLibraries({ platform, store, folder }: Settings, file: string): Fault[] {
+  const needed = [
+    ...(platform === 'console' ? [] : [platform]),
+    ...(store.kind === 'redis' ? (['ioredis'] as const) : []),
+  ];
+  return needed.flatMap((name) => {
+    try {
+      findLibrary(name, folder);
+      return [];
+    } catch (thrown) {
+      return { severity: 'error', file, message: messageOf(thrown) };
+    }
+  });
+}
+
+function unreachableOverloads({ manager, plugins }: Inspection, folder: string): Fault[] {
+  return findUnreachable(manager.commands()).map(({ command, winners }) => {
+    const [loser, ...rivals] = [command, ...winners].map(
+      ({ usage, owner }) => `"${usage}"${owner ? ` (${owner})` : ''}`,
+    );
+    const message = `${loser ?? ''} is unreachable: each of its lines goes to ${rivals.join(' or ')}. Give it a higher priority, or remove it.`;
+    const fault = { severity: 'error', file: plugins.fileOf(command) ?? folder, message } as const;
+    return withMember(fault, plugins.modules.files, command.owner ?? '');
+  });
+}
+
+/** Loads a project without connecting and prints what is wrong with it. Returns the exit code. */
+export async function check(file: string, home: string, strict: boolean): Promise<number> {
+  const { settings, faults } = openSettings(file);
+  const totals: string[] = [];
+  if (settings) {
+    faults.push(...missingLibraries(settings, file));
+    await inspect(settings, home, (inspection) => {
+      const { manager, plugins, schedules } = inspection;
+      faults.push(...inspection.faults, ...unreachableOverloads(inspection, settings.plugins));
+      totals.push(
+        count(plugins.names.length, 'plugin'),
+        count(manager.commands().length, 'command'),
+        count(schedules.length, 'schedule'),
+      );
+    });
+  }
+  const errors = faults.filter(isError).length;
+  totals.push(count(errors, 'error'), count(faults.length - errors, 'warning'));
+  process.stdout.write([...faults.map(formatFault), totals.join(', '), ''].join('\n'));
+  return (strict ? faults.length : errors) === 0 ? 0 : 1;
+}

@@ -1,0 +1,49 @@
+import { attach, type ConsoleAttachment } from '@commandry/adapter-console';
+import { join } from 'node:path';
+import type { Settings } from '../settings/settings';
+import { accessOf, type Connection, type Host } from './connection';
+
+/** The terminal: alone with pretend players, or as the console of a bot or a server. */
+export class Terminal implements Connection {
+  private attachment: ConsoleAttachment | undefined;
+
+  constructor(
+    settings: Settings,
+    private readonly host: Host,
+  ) {
+    this.open(settings);
+  }
+
+  /** Shows a log entry above the prompt, where there is one, and says whether it did. */
+  show(entry: string): boolean {
+    if (!this.attachment || !process.stdout.isTTY || !process.stderr.isTTY) return false;
+    this.attachment.print(entry);
+    return true;
+  }
+
+  update(settings: Settings): void {
+    if (settings.platform !== 'console' || !(settings.console?.players ?? settings.console?.['act-as'])) return;
+    void this.close();
+    this.open(settings);
+  }
+
+  close(): Promise<void> {
+    const { attachment } = this;
+    this.attachment = undefined;
+    attachment?.dispose();
+    return Promise.resolve();
+  }
+
+  private open(settings: Settings): void {
+    const beside = settings.platform !== 'console';
+    const pretend = beside
+      ? {}
+      : { ...accessOf(settings), players: settings.console?.players, actAs: settings.console?.['act-as'] };
+    const history = join(settings.folder, '.commandry/history');
+    const attachment = attach(this.host.manager, { beside, history, ...pretend });
+    this.attachment = attachment;
+    // A service has no input, which is no reason for its bot to leave.
+    if (beside && !process.stdin.isTTY) return;
+    void attachment.closed.then(() => this.attachment === attachment && this.host.stop());
+  }
+}

@@ -1,0 +1,55 @@
+import { transformSync } from '@swc/core';
+import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+
+/** Source that does not parse. */
+export class CompileError extends Error {
+  override readonly name = 'CompileError';
+
+  constructor(
+    message: string,
+    readonly file: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(message);
+  }
+}
+
+export const TYPESCRIPT = /\.[cm]?ts$/;
+
+/** A source file's text. Windows PowerShell and Notepad may have saved it as UTF-16. */
+export function readSource(file: string): string {
+  const bytes = readFileSync(file);
+  const mark = bytes.toString('hex', 0, 2);
+  return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(bytes);
+}
+
+/** Turns TypeScript or an ES module into CommonJS, with decorator metadata and a source map. Types are not checked. */
+export function compile(file: string, source: string): string {
+  try {
+    return transformSync(source, {
+      filename: file,
+      swcrc: false,
+      sourceMaps: 'inline',
+      isModule: extname(file).startsWith('.c') ? 'unknown' : true,
+      module: { type: 'commonjs', ignoreDynamic: true },
+      jsc: {
+        target: 'es2022',
+        keepClassNames: true,
+        parser: { syntax: TYPESCRIPT.test(file) ? 'typescript' : 'ecmascript', decorators: true },
+        transform: { legacyDecorator: true, decoratorMetadata: true },
+      },
+    }).code;
+  } catch (thrown) {
+    throw compileError(file, stripVTControlCharacters(thrown instanceof Error ? thrown.message : String(thrown)));
+  }
+}
+
+// SWC reports only a drawing: the message, then numbered lines, with marks under the one at fault.
+function compileError(file: string, drawing: string): CompileError {
+  const message = /^\s*[x×] (.+)$/m.exec(drawing)?.[1] ?? drawing.trim();
+  const [, line = '1', indent = ''] = /^ *(\d+) [|│].*\n *[:·] ( *)\S/m.exec(drawing) ?? [];
+  return new CompileError(message, file, Number(line), indent.length + 1);
+}

@@ -1,0 +1,60 @@
+import { ConfigError, type Diagnostic } from '@commandry/config';
+import { printable } from '@commandry/core';
+import { isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { codeOf, messageOf } from '../output/user-error';
+import { shownPath } from '../output/wording';
+import { CompileError } from './compiler';
+import { compiledFiles } from './hooks';
+
+/** Something wrong in a project, and as much of its place as is known. */
+export interface Fault {
+  readonly severity: 'warning' | 'error';
+  readonly file: string;
+  readonly line?: number | undefined;
+  readonly column?: number | undefined;
+  readonly message: string;
+}
+
+export function isError({ severity }: Fault): boolean {
+  return severity === 'error';
+}
+
+export function fromDiagnostic({ message, mend, ...place }: Diagnostic): Fault {
+  return { ...place, message: `${message} ${mend}`.trimEnd() };
+}
+
+/** The innermost frame of a stack that lies in the user's own code. */
+function placeInStack(thrown: unknown, file: string): Pick<Fault, 'file' | 'line' | 'column'> | undefined {
+  if (!(thrown instanceof Error)) return undefined;
+  for (const [, where = '', line, column] of (thrown.stack ?? '').matchAll(/^ +at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm)) {
+    const path = where.startsWith('file:') ? fileURLToPath(where) : where;
+    if (isAbsolute(path) && (path === file || compiledFiles.has(path)))
+      return { file: path, line: Number(line), column: Number(column) };
+  }
+  return undefined;
+}
+
+function describe(thrown: unknown): string {
+  const message = messageOf(thrown);
+  if (codeOf(thrown) !== 'MODULE_NOT_FOUND') return message;
+  const [first = message] = message.split('\n');
+  const name = /'((?:@[^/']+\/)?[^./'][^/']*)[/']/.exec(first)?.[1];
+  return name ? `${first}. Run: npm install ${name}` : `${first}.`;
+}
+
+/** What was thrown while `file` was loading, without its stack. */
+export function faultOf(thrown: unknown, file: string): Fault {
+  if (thrown instanceof ConfigError) return fromDiagnostic(thrown.diagnostic);
+  const place = thrown instanceof CompileError ? thrown : (placeInStack(thrown, file) ?? { file });
+  return { severity: 'error', file: place.file, line: place.line, column: place.column, message: describe(thrown) };
+}
+
+export function placeOf({ file, line, column }: Fault): string {
+  return [shownPath(file), line, column].filter((part) => part !== undefined).join(':');
+}
+
+/** As compilers write it, so that editors link to the place: `plugins/bank.ts:3:7: error: ...`. */
+export function formatFault(fault: Fault): string {
+  return `${placeOf(fault)}: ${fault.severity}: ${fault.message}`.split('\n').map(printable).join('\n  ');
+}

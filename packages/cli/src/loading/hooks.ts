@@ -1,0 +1,70 @@
+import { statSync } from 'node:fs';
+import Module from 'node:module';
+import { dirname, join, resolve, sep } from 'node:path';
+import { compile, readSource, TYPESCRIPT } from './compiler';
+import { locate } from './library';
+
+type Loader = (module: { _compile(code: string, file: string): void }, file: string) => void;
+
+// Node 20 has no public way to hook `require`.
+const internals = Module as unknown as {
+  _extensions: Record<string, Loader> & { '.js': Loader };
+  _resolveFilename: (request: string, parent: { filename?: string | null } | undefined, ...rest: unknown[]) => string;
+};
+
+// A second copy of these would have its own classes, metadata and container.
+const SHARED = /^(commandry|@commandry\/[^/]+|typedi)(\/|$)/;
+const ES_MODULE = /^\s*(import\s*[\w{*'"]|export\b)/m;
+
+/** The TypeScript file that a relative import means, whether it is written `./bank` or `./bank.js`. */
+function typeScriptFor(request: string, from: string): string | undefined {
+  const path = resolve(dirname(from), request);
+  const candidates = /\.[cm]?js$/.test(path) ? [path.replace(/js$/, 'ts')] : [`${path}.ts`];
+  return candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
+}
+
+const compiled = new Set<string>();
+
+/** The files that have gone to the compiler, as only a project's own do, whether they loaded or not. */
+export const compiledFiles: ReadonlySet<string> = compiled;
+
+export function isInstalled(file: string): boolean {
+  return file.includes(`${sep}node_modules${sep}`);
+}
+
+function sourceToCompile(file: string): string | undefined {
+  if (TYPESCRIPT.test(file)) return readSource(file);
+  const source = isInstalled(file) ? '' : readSource(file);
+  return ES_MODULE.test(source) ? source : undefined;
+}
+
+/**
+ * Lets `require` load a project's TypeScript and ES modules, and gives them the copy of Commandry in `home`. They all
+ * become CommonJS because Node can forget such a module, which a reload needs.
+ */
+export function installHooks(home: string, project: string): void {
+  process.setSourceMapsEnabled(true);
+  const { _extensions: loaders, _resolveFilename: resolveFilename } = internals;
+  const loadPlain = loaders['.js'];
+  const asking = [home, project].map((folder) => join(folder, 'package.json'));
+
+  internals._resolveFilename = (request, parent, ...rest) => {
+    const from = parent?.filename ?? project;
+    const shared =
+      SHARED.test(request) && !asking.includes(from) ? (locate(request, home) ?? locate(request, project)) : undefined;
+    if (shared !== undefined) return shared;
+    const typeScript = request.startsWith('.') && !isInstalled(from) ? typeScriptFor(request, from) : undefined;
+    return resolveFilename.call(Module, typeScript ?? request, parent, ...rest);
+  };
+
+  for (const extension of ['.js', '.mjs', '.ts', '.cts', '.mts']) {
+    loaders[extension] = (module, file) => {
+      const source = sourceToCompile(file);
+      if (source === undefined) loadPlain(module, file);
+      else {
+        compiled.add(file);
+        module._compile(compile(file, source), file);
+      }
+    };
+  }
+}

@@ -1,0 +1,71 @@
+import { Command } from 'commander';
+import { dirname, join, resolve } from 'node:path';
+import { addCalendarCommands } from './calendar';
+import { load, locate } from './loading/library';
+
+interface ProjectOptions {
+  readonly config: string;
+}
+
+/** Each command's code is loaded when it is asked for, so that `--help` waits for no compiler. */
+export function createProgram(home: string): Command {
+  const { version } = load(join(home, 'package.json')) as { version: string };
+  const program = new Command('commandry')
+    .description('Runs, checks and documents command plugins for Minecraft bots and servers.')
+    .version(version, '-v, --version')
+    .showHelpAfterError('Run "commandry --help" for the usage.')
+    .exitOverride();
+
+  // A project's plugins are run by the version that the project depends on, whichever copy was started.
+  const inProject = async (folder: string, action: () => Promise<number>): Promise<void> => {
+    const manifest = locate('commandry/package.json', resolve(folder));
+    if (manifest !== undefined && dirname(manifest) !== home) load(join(dirname(manifest), 'bin/commandry.js'));
+    else process.exit(await action().then(flushed));
+  };
+  const projectCommand = (name: string): Command =>
+    program.command(name).option('-c, --config <file>', "the project's settings", 'commandry.yml');
+
+  program
+    .command('init')
+    .description('write a small working project, overwriting nothing')
+    .argument('[folder]', 'where to write it', '.')
+    .action(async (folder: string) => (await import('./init/init.js')).init(folder, home));
+
+  projectCommand('run')
+    .description('run the plugins on a bot, a server or the terminal')
+    .option('-w, --watch', 'reload plugins and files when they are saved')
+    .action(({ config, watch = false }: ProjectOptions & { watch?: boolean }) =>
+      inProject(dirname(config), async () => (await import('./running/run.js')).run(config, home, watch)),
+    );
+
+  projectCommand('check')
+    .description('load everything without connecting, and report what is wrong')
+    .option('--strict', 'fail on warnings too')
+    .action(({ config, strict = false }: ProjectOptions & { strict?: boolean }) =>
+      inProject(dirname(config), async () => (await import('./checking/check.js')).check(config, home, strict)),
+    );
+
+  projectCommand('docs')
+    .description('write a Markdown reference of the commands, permissions and schedules')
+    .option('-o, --output <file>', 'where to write it, instead of standard output')
+    .action(({ config, output }: ProjectOptions & { output?: string }) =>
+      inProject(dirname(config), async () => (await import('./reference/docs.js')).docs(config, home, output)),
+    );
+
+  program
+    .command('test')
+    .description('run the *.test.ts files with node:test')
+    .argument('[paths...]', 'files or folders', ['.'])
+    .action((paths: string[]) =>
+      inProject('.', async () => (await import('./testing/run-tests.js')).runTests(paths, home)),
+    );
+
+  addCalendarCommands(program);
+  return program;
+}
+
+// A plugin's stray timer must not keep the process alive, and exiting must not cut a pipe's output short.
+async function flushed(exitCode: number): Promise<number> {
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  return exitCode;
+}

@@ -1,0 +1,79 @@
+import { Calendar, checkCalendarFile, type ScheduleInfo } from '@commandry/calendar';
+import { type Clock, type CommandManager, type Logger, systemClock } from '@commandry/core';
+import { Console } from 'node:console';
+import { existsSync } from 'node:fs';
+import { type Fault, faultOf, fromDiagnostic, isError } from '../loading/faults';
+import { installHooks } from '../loading/hooks';
+import { messageOf, UserError } from '../output/user-error';
+import type { Settings } from '../settings/settings';
+import { CalendarFiles } from './calendar-files';
+import { createManager } from './manager';
+import { PluginFolder } from './plugin-folder';
+
+/** A project that is loaded and not running. */
+export interface Inspection {
+  readonly manager: CommandManager;
+  readonly plugins: PluginFolder;
+  readonly schedules: readonly ScheduleInfo[];
+  readonly faults: readonly Fault[];
+}
+
+const PATIENCE = 60_000;
+const stoppedClock: Clock = { ...systemClock, schedule: () => ({ dispose: () => undefined }) };
+
+// The stopped clock also stops the time limit on a plugin's hooks.
+function inTime<T>(work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      reject,
+      PATIENCE,
+      new UserError("A plugin's enable or disable hook has not ended within a minute."),
+    );
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+function calendarFaults(file: string): Fault[] {
+  if (existsSync(file)) return checkCalendarFile(file).map(fromDiagnostic);
+  return [
+    { severity: 'warning', file, message: 'There is no such file. "commandry run" would write an example there.' },
+  ];
+}
+
+/** Loads a project with no platform, a store in memory and a clock on which no task fires, and lets `look` at it. */
+export async function inspect<T>(settings: Settings, home: string, look: (inspection: Inspection) => T): Promise<T> {
+  // Standard output is for the result, whatever plugins print.
+  globalThis.console = new Console(process.stderr);
+  installHooks(home, settings.folder);
+  const faults: Fault[] = [];
+  let heard: Fault[] | undefined = faults;
+  const note = (severity: Fault['severity']) => (message: string, cause?: unknown) =>
+    heard?.push({
+      severity,
+      file: settings.plugins,
+      message: cause === undefined ? message : `${message} ${messageOf(cause)}`,
+    });
+  const logger: Logger = { debug: () => undefined, info: () => undefined, warn: note('warning'), error: note('error') };
+  process.on('unhandledRejection', (reason) => faults.push(faultOf(reason, settings.plugins)));
+
+  const manager = createManager(settings, { logger, clock: stoppedClock });
+  const plugins = new PluginFolder(manager, home);
+
+  // The calendar logs the warnings that are listed here with their places.
+  heard = undefined;
+  const usable = settings.calendars.filter(({ file }) => {
+    const found = calendarFaults(file);
+    faults.push(...found);
+    return existsSync(file) && !found.some(isError);
+  });
+  faults.push(...new CalendarFiles(manager).sync(usable));
+  heard = faults;
+
+  const changes = await inTime(plugins.sync(settings.plugins));
+  faults.push(...changes.faults);
+  try {
+    return look({ manager, plugins, schedules: Calendar.of(manager).schedules(), faults });
+  } finally {
+    await inTime(plugins.unloadAll());
+  }
+}

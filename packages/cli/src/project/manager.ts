@@ -1,0 +1,12 @@
+import { type Clock, CommandManager, type Logger, type Store } from '@commandry/core';
+import { minecraftTypes } from '@commandry/minecraft';
+import type { Settings } from '../settings/settings';
+
+/** The manager that a project's plugins get, whether it is run or only looked at. */
+export function createManager(
+  settings: Settings,
+  parts: { logger: Logger; store?: Store; clock?: Clock },
+): CommandManager {
+  const { locale, messages, 'rate-limit': rateLimit } = settings;
+  return new CommandManager({ help: true, types: minecraftTypes, locale, messages, rateLimit, ...parts });
+}

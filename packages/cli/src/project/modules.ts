@@ -1,0 +1,61 @@
+import { realpathSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { compiledFiles, isInstalled } from '../loading/hooks';
+import { load } from '../loading/library';
+
+/** Node knows a module by its real path. A deleted file has none. */
+export function realPath(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch {
+    return file;
+  }
+}
+
+/** The modules that a project's plugins have brought into this process, Commandry's and other packages' aside. */
+export class ProjectModules {
+  /** What each file imported when it last loaded. A file that fails keeps its entry. */
+  private readonly imports = new Map<string, readonly string[]>();
+
+  constructor(private readonly home: string) {}
+
+  get files(): string[] {
+    return [...new Set([...this.imports.keys(), ...compiledFiles])];
+  }
+
+  /** The loaded module, which is another object after each reload. */
+  versionOf(file: string): unknown {
+    return load.cache[realPath(file)];
+  }
+
+  require(file: string): unknown {
+    try {
+      return load(file);
+    } finally {
+      this.remember(realPath(file), new Set());
+    }
+  }
+
+  /** Makes the next `require` read these files again, and all that import them. */
+  forget(changed: readonly string[]): void {
+    const stale = new Set(changed.map(realPath));
+    for (const file of stale) {
+      for (const [importer, imported] of this.imports) if (imported.includes(file)) stale.add(importer);
+      if (this.isOwn(file) || this.imports.has(file)) Reflect.deleteProperty(load.cache, file);
+    }
+  }
+
+  // A linked checkout of Commandry lies outside node_modules.
+  private isOwn(file: string): boolean {
+    return !isInstalled(file) && !['dist', 'packages'].some((part) => file.startsWith(join(this.home, part, sep)));
+  }
+
+  private remember(file: string, seen: Set<string>): void {
+    if (seen.has(file)) return;
+    seen.add(file);
+    const children = load.cache[file]?.children.map(({ filename }) => filename);
+    const imported = children?.filter((child) => this.isOwn(child)) ?? this.imports.get(file) ?? [];
+    this.imports.set(file, imported);
+    for (const child of imported) this.remember(child, seen);
+  }
+}

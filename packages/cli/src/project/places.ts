@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { readSource } from '../loading/compiler';
+import type { Fault } from '../loading/faults';
+
+const MEMBER = /\b([A-Z]\w*)(?:\.(\w+))?/g;
+const BEFORE_METHOD = String.raw`^[ \t]*(?:@.*\) +)?(?:(?:public|private|protected|override|static|async) +)*\*? *`;
+
+function find(
+  file: string,
+  className: string,
+  method: string | undefined,
+): Pick<Fault, 'file' | 'line' | 'column'> | undefined {
+  const source = existsSync(file) ? readSource(file) : '';
+  const pattern = method
+    ? String.raw`\bclass\s+${className}\b[^]*?${BEFORE_METHOD}(?=${method}\s*[(<])`
+    : String.raw`\bclass\s+(?=${className}\b)`;
+  const match = new RegExp(pattern, 'm').exec(source);
+  if (!match) return undefined;
+  const lines = source.slice(0, match.index + match[0].length).split('\n');
+  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+/**
+ * Gives a fault that has no line the place of the first class or method that `text` names, as in `Bank.pay`. A
+ * definition is checked after its file has loaded, so no stack leads there.
+ */
+export function withMember(fault: Fault, files: readonly string[], text = fault.message): Fault {
+  if (fault.line !== undefined) return fault;
+  for (const [, className = '', method] of text.matchAll(MEMBER)) {
+    for (const file of [fault.file, ...files]) {
+      const place = find(file, className, method);
+      if (place) return { ...fault, ...place };
+    }
+  }
+  return fault;
+}

@@ -1,0 +1,145 @@
+import { type CommandInfo, type CommandManager, DefinitionError } from '@commandry/core';
+import { PluginManager, scan } from '@commandry/decorators';
+import { statSync } from 'node:fs';
+import { type Fault, faultOf } from '../loading/faults';
+import { shownPath } from '../output/wording';
+import { ProjectModules } from './modules';
+import { withMember } from './places';
+
+type Found = Awaited<ReturnType<typeof scan>>['plugins'][number];
+
+// A source comes before the JavaScript that was once built from it.
+const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+
+/** What one pass over the folder did. */
+export interface Changes {
+  readonly loaded: string[];
+  readonly unloaded: string[];
+  readonly faults: Fault[];
+}
+
+/** Keeps a manager's plugins in step with a folder. */
+export class PluginFolder {
+  readonly modules: ProjectModules;
+  private readonly plugins: PluginManager;
+  /** Each running plugin's file, and the module and classes that it was made from. */
+  private readonly running = new Map<string, { file: string; parts: readonly unknown[] }>();
+  private readonly origins = new WeakMap<CommandInfo, string>();
+
+  constructor(
+    private readonly manager: CommandManager,
+    home: string,
+  ) {
+    this.modules = new ProjectModules(home);
+    this.plugins = new PluginManager(manager);
+  }
+
+  get names(): string[] {
+    return [...this.running.keys()];
+  }
+
+  /** The file of the plugin that registered a command. */
+  fileOf(command: CommandInfo): string | undefined {
+    return this.origins.get(command);
+  }
+
+  /** Loads what is new or changed and unloads what is gone. Where a file is broken, its old version runs on. */
+  async sync(folder: string): Promise<Changes> {
+    const changes: Changes = { loaded: [], unloaded: [], faults: [] };
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+      changes.faults.push({
+        severity: 'warning',
+        file: folder,
+        message: 'There is no such folder of plugins. Make it, or mend "plugins" in the settings.',
+      });
+      return changes;
+    }
+    const { plugins, failures } = await scan(folder, {
+      extensions: EXTENSIONS,
+      load: (file) => this.modules.require(file),
+    });
+    for (const { file, error } of failures) changes.faults.push(this.faultIn(file, error));
+
+    const found = this.withoutNamesakes(plugins, changes);
+    for (const [name, { file }] of this.running) {
+      // A plugin that was only renamed is replaced below, so that it survives a broken edit.
+      const stays = found.some((each) => each.name === name || this.formerName(each, found) === name);
+      if (stays || failures.some((failure) => failure.file === file)) continue;
+      await this.plugins.unload(name);
+      this.running.delete(name);
+      changes.unloaded.push(name);
+    }
+    await this.replaceAll(found, changes);
+    return changes;
+  }
+
+  unloadAll(): Promise<void> {
+    this.running.clear();
+    return this.plugins.unloadAll();
+  }
+
+  private withoutNamesakes(plugins: readonly Found[], { faults }: Changes): Found[] {
+    return plugins.filter((plugin) => {
+      const namesakes = plugins.filter(({ name }) => name === plugin.name);
+      const holder =
+        namesakes.find(({ file }) => file === this.running.get(plugin.name)?.file) ?? namesakes[0] ?? plugin;
+      const message = `${shownPath(holder.file)} has a plugin named "${plugin.name}" too. Rename or remove one of them.`;
+      if (holder !== plugin) faults.push({ severity: 'error', file: plugin.file, message });
+      return holder === plugin;
+    });
+  }
+
+  private formerName(plugin: Found, found: readonly Found[]): string {
+    if (this.running.has(plugin.name)) return plugin.name;
+    const former = [...this.running].find(
+      ([name, { file }]) => file === plugin.file && found.every((each) => each.name !== name),
+    );
+    return former?.[0] ?? plugin.name;
+  }
+
+  private partsOf({ file, classes = [] }: Found): unknown[] {
+    return [this.modules.versionOf(file), ...classes];
+  }
+
+  private isCurrent(plugin: Found): boolean {
+    const [now, before] = [this.partsOf(plugin), this.running.get(plugin.name)?.parts];
+    return now.length === before?.length && now.every((part, index) => part === before[index]);
+  }
+
+  // A plugin may need a type from a later one, or take over a command that a later one is about to give up.
+  private async replaceAll(found: readonly Found[], changes: Changes): Promise<void> {
+    let waiting = found.filter((plugin) => !this.isCurrent(plugin));
+    for (;;) {
+      const failed = new Map<Found, Fault>();
+      let hopeful = false;
+      for (const plugin of waiting) {
+        try {
+          await this.replace(plugin, this.formerName(plugin, found));
+          changes.loaded.push(plugin.name);
+          hopeful ||= failed.size > 0;
+        } catch (thrown) {
+          const fault = this.faultIn(plugin.file, thrown);
+          if (thrown instanceof DefinitionError) failed.set(plugin, fault);
+          else changes.faults.push(fault);
+        }
+      }
+      if (!hopeful) return void changes.faults.push(...failed.values());
+      waiting = [...failed.keys()];
+    }
+  }
+
+  private async replace(plugin: Found, formerName: string): Promise<void> {
+    const listening = this.manager.on('commandAdded', ({ command }) => this.origins.set(command, plugin.file));
+    try {
+      await this.plugins.replace(plugin, formerName);
+    } finally {
+      listening.dispose();
+    }
+    this.running.delete(formerName);
+    this.running.set(plugin.name, { file: plugin.file, parts: this.partsOf(plugin) });
+  }
+
+  private faultIn(file: string, thrown: unknown): Fault {
+    return withMember(faultOf(thrown, file), this.modules.files);
+  }
+}

@@ -1,0 +1,101 @@
+import type { CommandManager, Logger } from '@commandry/core';
+import { sep } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Connection } from '../connections/connection';
+import { type Fault, isError, placeOf } from '../loading/faults';
+import { count, shownPath } from '../output/wording';
+import { CalendarFiles } from '../project/calendar-files';
+import { PluginFolder } from '../project/plugin-folder';
+import { readSettings, type Settings } from '../settings/settings';
+
+/** The keys that take a new connection, store or manager. */
+const FIXED = ['platform', 'server', 'flying-squid', 'store', 'rate-limit', 'log'] as const;
+/** The keys that adapters are attached with. */
+const ATTACHED = ['operators', 'grants', 'prefix', 'formats', 'bot', 'console'] as const;
+const CODE = /\.([cm]?[jt]s|json)$/;
+
+export function logFaults(faults: readonly Fault[], logger: Logger): void {
+  for (const fault of faults) {
+    const [first = '', ...rest] = fault.message.split('\n');
+    logger[isError(fault) ? 'error' : 'warn'](
+      `${placeOf(fault)}: ${first}`,
+      rest.length > 0 ? rest.join('\n') : undefined,
+    );
+  }
+}
+
+/** A project's plugins and files on a running manager. */
+export class LiveProject {
+  readonly plugins: PluginFolder;
+  readonly connections: Connection[] = [];
+  private readonly calendars: CalendarFiles;
+
+  constructor(
+    private readonly file: string,
+    private settings: Settings,
+    private readonly manager: CommandManager,
+    home: string,
+  ) {
+    this.plugins = new PluginFolder(manager, home);
+    this.calendars = new CalendarFiles(manager);
+  }
+
+  /** Every file and folder that the project is read from. */
+  get sources(): string[] {
+    const { plugins, calendars } = this.settings;
+    const outside = this.plugins.modules.files.filter((file) => !file.startsWith(plugins + sep));
+    return [this.file, plugins, ...calendars.map(({ file }) => file), ...outside];
+  }
+
+  async load(): Promise<void> {
+    const { logger } = this.manager;
+    logFaults(this.calendars.sync(this.settings.calendars), logger);
+    const { loaded, faults } = await this.plugins.sync(this.settings.plugins);
+    logFaults(faults, logger);
+    logger.info(`Loaded ${count(loaded.length, 'plugin')}${loaded.length > 0 ? ': ' : ''}${loaded.join(', ')}.`);
+  }
+
+  /** Takes in saved files. Whatever is broken is reported, and its old version runs on. */
+  async reload(saved: readonly string[]): Promise<void> {
+    const { logger } = this.manager;
+    const before = this.settings;
+    if (saved.includes(this.file)) this.reloadSettings();
+
+    const faults = this.calendars.sync(this.settings.calendars, saved);
+    for (const { file } of this.settings.calendars) {
+      if (saved.includes(file) && faults.every((fault) => fault.file !== file))
+        logger.info(`Reloaded ${shownPath(file)}.`);
+    }
+    if (before.plugins !== this.settings.plugins || saved.some((file) => CODE.test(file))) {
+      this.plugins.modules.forget(saved);
+      const { loaded, unloaded, faults: found } = await this.plugins.sync(this.settings.plugins);
+      if (unloaded.length > 0) logger.info(`Unloaded ${unloaded.join(', ')}.`);
+      if (loaded.length > 0) logger.info(`Reloaded ${loaded.join(', ')}.`);
+      faults.push(...found);
+    }
+    this.report(faults);
+  }
+
+  private reloadSettings(): void {
+    const { logger } = this.manager;
+    const { settings: next, faults } = readSettings(this.file);
+    this.report(faults);
+    if (!next || faults.some(isError)) return;
+
+    const before = this.settings;
+    const differs = (key: keyof Settings): boolean => !isDeepStrictEqual(before[key], next[key]);
+    const account = (['username', 'auth'] as const).filter((key) => before.bot?.[key] !== next.bot?.[key]);
+    const waiting = [...FIXED.filter(differs), ...account.map((key) => `bot.${key}`)];
+    if (waiting.length > 0) logger.warn(`Restart for the change of ${waiting.join(', ')} to take effect.`);
+
+    this.settings = { ...next, ...Object.fromEntries(FIXED.map((key) => [key, before[key]])) };
+    this.manager.messages.configure({ locale: next.locale, messages: next.messages });
+    if (ATTACHED.some(differs)) for (const connection of this.connections) connection.update(this.settings);
+    logger.info(`Reloaded ${shownPath(this.file)}.`);
+  }
+
+  private report(faults: readonly Fault[]): void {
+    logFaults(faults, this.manager.logger);
+    if (faults.some(isError)) this.manager.logger.warn('What was running before that edit runs on.');
+  }
+}

@@ -1,0 +1,78 @@
+import { Calendar } from '@commandry/calendar';
+import { resolve } from 'node:path';
+import type { Connection, Host } from '../connections/connection';
+import { Terminal } from '../connections/terminal';
+import { formatFault, isError } from '../loading/faults';
+import { installHooks } from '../loading/hooks';
+import { findLibrary } from '../loading/library';
+import { createLogger } from '../output/logger';
+import { createManager } from '../project/manager';
+import { openSettings, type Settings } from '../settings/settings';
+import { LiveProject, logFaults } from './live-project';
+import { Shutdown } from './shutdown';
+import { openStore } from './store';
+import { Watcher } from './watcher';
+
+async function connect(settings: Settings, host: Host): Promise<Connection[]> {
+  if (settings.platform === 'mineflayer')
+    return [new (await import('../connections/bot.js')).BotConnection(settings, host)];
+  if (settings.platform === 'flying-squid')
+    return [await (await import('../connections/server.js')).startServer(settings, host)];
+  if (process.stdin.isTTY) host.manager.logger.info('Taking commands from the terminal. Try "help"; Ctrl-D stops.');
+  return [];
+}
+
+/** Runs a project until it is told to stop. Returns the exit code. */
+export async function run(file: string, home: string, watching: boolean): Promise<number> {
+  const { settings, faults } = openSettings(file);
+  if (!settings || faults.some(isError)) {
+    for (const fault of faults) console.error(formatFault(fault));
+    return 1;
+  }
+  if (settings.platform !== 'console') findLibrary(settings.platform, settings.folder);
+
+  let terminal: Terminal | undefined;
+  const logger = createLogger(
+    settings.log,
+    (entry) => terminal?.show(entry) === true || process.stderr.write(`${entry}\n`),
+  );
+  logFaults(faults, logger);
+  installHooks(home, settings.folder);
+
+  const store = await openStore(settings, logger);
+  const shutdown = new Shutdown(logger);
+  const manager = createManager(settings, { logger, store });
+  const host: Host = { manager, stop: shutdown.request };
+  const project = new LiveProject(resolve(file), settings, manager, home);
+  const watcher: Watcher = new Watcher(async (saved) => {
+    await project.reload(saved);
+    await watcher.add(project.sources);
+  }, logger);
+
+  const start = async (): Promise<void> => {
+    await project.load();
+    if (shutdown.stopping) return;
+    project.connections.push(...(await connect(settings, host)));
+    if (watching) {
+      await watcher.add(project.sources);
+      logger.info('Watching for changes.');
+    }
+    terminal = new Terminal(settings, host);
+    project.connections.push(terminal);
+  };
+  await start().catch(shutdown.request);
+
+  const failure = await shutdown.requested;
+  // Calendars and plugins may have last words for the game, and every one of them for the store.
+  const clean = await shutdown.perform([
+    () => watcher.close(),
+    () => terminal?.close(),
+    () => Calendar.of(manager).close(),
+    () => project.plugins.unloadAll(),
+    () => manager.close(),
+    ...project.connections.map((connection) => () => connection.close()),
+    () => store.close(),
+  ]);
+  if (failure) throw failure;
+  return clean ? 0 : 1;
+}

@@ -1,0 +1,192 @@
+import { type ChatFormat, checkOptions } from '@commandry/adapter-mineflayer';
+import type { ConfigNode } from '@commandry/config';
+import { Grants, parseDuration } from '@commandry/core';
+import { LOG_FORMATS, LOG_LEVELS } from '../output/logger';
+import { messageOf } from '../output/user-error';
+import { about, convert, integer, list, literal, names, oneOf, record, scalar, section, text, yesOrNo } from './fields';
+import { messages } from './messages';
+import type { Reading } from './reading';
+
+const ADDRESS = /^(?:\[([\da-f:.]+)\]|([\p{L}\d._-]+))(?::(\d{1,5}))?$/iu;
+const LAST_PORT = 65_535;
+
+/** Lets the part that will use a value judge it, and gives its refusal a place. */
+function accepted<T>(use: (value: T) => unknown): (value: T, node: ConfigNode, reading: Reading) => T | undefined {
+  return (value, node, reading) => {
+    try {
+      use(value);
+      return value;
+    } catch (refusal) {
+      reading.fail(node, messageOf(refusal), '');
+      return undefined;
+    }
+  };
+}
+
+const address = scalar(
+  { type: 'string' },
+  (typed) => {
+    if (/^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.test(typed)) return { name: typed, port: undefined };
+    const [, bracketed, name = bracketed, port] = ADDRESS.exec(typed) ?? [];
+    return name && Number(port ?? 0) <= LAST_PORT ? { name, port: port ? Number(port) : undefined } : undefined;
+  },
+  () => 'Write a name or an address, such as play.example.org or 127.0.0.1:25565.',
+);
+
+const matching = (pattern: RegExp, mend: string): typeof text =>
+  scalar(
+    text.schema,
+    (typed) => (pattern.test(typed) ? typed : undefined),
+    () => mend,
+  );
+
+const playerName = matching(/^[^\s\p{C}§,]+$/u, 'Write one word such as Steve, or a list such as [Steve, Alex].');
+
+const duration = scalar(
+  { type: 'string' },
+  (typed) => parseDuration(typed),
+  () => 'Write a duration with its unit, such as 10s.',
+);
+
+const format = convert(
+  section(
+    {
+      chat: about('How a public line looks, such as "[{*}] {name}: {message}".', literal),
+      whisper: about('How a whisper looks, such as "From {name}: {message}".', literal),
+      trusted: about('Whether no player can forge a line of this form.', yesOrNo),
+    },
+    'chat',
+  ),
+  (value, node, reading) =>
+    accepted((each: ChatFormat) => checkOptions({ formats: [each] }))(value as ChatFormat, node, reading),
+);
+
+const store = scalar(
+  { type: 'string' },
+  (typed) => {
+    if (/^memory$/i.test(typed)) return { kind: 'memory' } as const;
+    if (/^rediss?:\/\//i.test(typed)) return URL.canParse(typed) ? ({ kind: 'redis', url: typed } as const) : undefined;
+    // A bare word is far more often a mistaken kind than the name of a file.
+    return /^\w{2,}:|^\w+$/.test(typed) ? undefined : ({ kind: 'sqlite', file: typed } as const);
+  },
+  () => 'Write memory, a redis:// URL, or the path of an SQLite file such as state.db.',
+);
+
+const permissions = about('Nodes such as bank.pay, bank.* or *. A leading - denies.', names);
+
+const grants = convert(
+  section({
+    groups: about('Everybody is in the group "default".', record(section({ permissions, inherits: names }))),
+    players: about('By name or UUID.', record(section({ permissions, groups: names }))),
+  }),
+  accepted((value) => new Grants(value)),
+);
+
+const calendarFile = section(
+  {
+    file: about('A missing file is created as a commented example.', text),
+    worlds: about("The platform's name for each world that the file names otherwise.", record(text)),
+    scope: about('Among which processes of one store each firing runs once.', oneOf(['server', 'network', 'process'])),
+  },
+  'file',
+);
+
+/** Every key of `commandry.yml`. */
+export const KEYS = section({
+  platform: about(
+    'Where the plugins run. It is mineflayer when a server is named, and console otherwise.',
+    oneOf(['mineflayer', 'flying-squid', 'console']),
+  ),
+  server: about(
+    'The server that the bot joins, or the address that flying-squid listens on.',
+    section(
+      {
+        host: about('A name or an address, which may end in :port.', address),
+        port: about('25565 unless given.', integer(0, LAST_PORT)),
+        version: about(
+          'The version of the game. A bot asks the server unless it is given.',
+          matching(/^\d+\.\d+/, 'Write a version such as 1.21.4.'),
+        ),
+      },
+      'host',
+    ),
+  ),
+  bot: about(
+    'The mineflayer bot.',
+    section({
+      username: about('Its name, or the address of its Microsoft account. Commandry unless given.', text),
+      auth: about('offline unless given.', oneOf(['offline', 'microsoft'])),
+      'on-join': about('Server commands to send after each join, such as "/login ${PASSWORD}".', list(text)),
+      'ignore-unknown': about('Stay silent on unknown commands, where bots share a prefix.', yesOrNo),
+      'ignore-players': about('Players whose lines are never commands, such as other bots.', names),
+      'whisper-command': about('tell unless given.', text),
+    }),
+  ),
+  'flying-squid': about(
+    'The flying-squid server.',
+    section({
+      'online-mode': about("Whether players' accounts are checked. true unless given.", yesOrNo),
+      world: about('The folder that keeps the world. Without one it lives in memory.', text),
+      terrain: about('hills unless given.', oneOf(['hills', 'flat'])),
+      motd: about('The line in the server list.', text),
+      'max-players': about('20 unless given.', integer(1, 10_000)),
+    }),
+  ),
+  console: about(
+    'Pretend players, for trying plugins on the terminal with no game.',
+    section({
+      players: list(playerName),
+      'act-as': about('The player who types. The console unless given.', playerName),
+    }),
+  ),
+  plugins: about('The folder of the plugins. plugins unless given.', text),
+  prefix: about(
+    'What starts a command in the chat of a bot. "!" unless given.',
+    convert(
+      list(literal),
+      accepted((prefix) => checkOptions({ prefix })),
+    ),
+  ),
+  formats: about("How the server's chat plugins write a line, for a bot to learn who said it.", list(format)),
+  operators: about('Names or UUIDs of the players who hold every permission that is not denied.', names),
+  grants: about('Permissions of groups and players.', grants),
+  'rate-limit': about(
+    'How many lines one player may send.',
+    convert(section({ lines: integer(1, 1_000_000), per: duration }), ({ lines, per }, node, reading) => {
+      if (lines && per) return { lines, per };
+      if ((lines ?? per) && !reading.failed)
+        reading.fail(node, 'rate-limit needs both lines and per.', 'Write { lines: 5, per: 10s }.');
+      return undefined;
+    }),
+  ),
+  store: about(
+    'Where cooldowns are kept: an SQLite file, a redis:// URL or memory. .commandry/state.db unless given.',
+    store,
+  ),
+  calendars: about(
+    'Calendar files.',
+    list(
+      convert(calendarFile, ({ file, ...options }, node, reading) => {
+        if (file !== undefined) return { file, ...options };
+        if (node.kind === 'map')
+          reading.document.warn(node, 'This calendar names no file, so it is ignored.', 'Add "file: its path".');
+        return undefined;
+      }),
+    ),
+  ),
+  locale: about('The language for players whose own is unknown. en unless given.', text),
+  messages: about('Your own wording, by locale and then by key.', messages),
+  log: about(
+    'What is logged, to standard error.',
+    section(
+      {
+        level: about('info unless given.', oneOf(LOG_LEVELS)),
+        format: about('text unless given.', oneOf(LOG_FORMATS)),
+      },
+      'level',
+    ),
+  ),
+});
+
+/** The JSON Schema of `commandry.yml`. */
+export const SCHEMA = { $schema: 'http://json-schema.org/draft-07/schema#', title: 'commandry.yml', ...KEYS.schema };

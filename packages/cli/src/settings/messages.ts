@@ -1,0 +1,55 @@
+import { flyingSquidMessages } from '@commandry/adapter-flying-squid';
+import { mineflayerMessages } from '@commandry/adapter-mineflayer';
+import { calendarMessages } from '@commandry/calendar';
+import { type ConfigEntry, nearestKey, quote } from '@commandry/config';
+import { defaultMessages } from '@commandry/core';
+import { minecraftMessages } from '@commandry/minecraft';
+import { type Field, literal } from './fields';
+import type { Reading } from './reading';
+
+export const MESSAGE_KEYS: readonly string[] = Object.keys({
+  ...defaultMessages,
+  ...minecraftMessages,
+  ...mineflayerMessages,
+  ...flyingSquidMessages,
+  ...calendarMessages,
+});
+
+// Plugins have keys of their own, so a key that is unknown here is only suspect when it is near a known one.
+function readTemplate({ key, value, ...place }: ConfigEntry, what: string, reading: Reading): [string, string][] {
+  const meant = MESSAGE_KEYS.find((known) => known === `error.${key}`);
+  const nearest = MESSAGE_KEYS.includes(key) ? undefined : (meant ?? nearestKey(key, MESSAGE_KEYS));
+  if (nearest)
+    reading.document.warn(place, `${quote(key)} is none of Commandry's messages.`, `Did you mean "${nearest}"?`);
+  const template = literal.read(value, `${what}.${key}`, reading);
+  return template === undefined ? [] : [[key, template]];
+}
+
+/** Templates by locale and key. */
+export const messages: Field<Record<string, Record<string, string>>> = {
+  schema: {
+    type: ['object', 'null'],
+    additionalProperties: { type: ['object', 'null'], additionalProperties: literal.schema },
+  },
+  read(node, what, reading) {
+    const { document } = reading;
+    const locales = document.entries(node, what).flatMap(({ key, value, ...place }) => {
+      if (value.kind === 'text' && value.text !== '') {
+        document.warn(
+          place,
+          `${quote(key)} stands under no locale, so it is ignored.`,
+          'Indent it under a line such as "en:".',
+        );
+        return [];
+      }
+      const path = `${what}.${key}`;
+      return [
+        [
+          key,
+          Object.fromEntries(document.entries(value, path).flatMap((entry) => readTemplate(entry, path, reading))),
+        ] as const,
+      ];
+    });
+    return node && Object.fromEntries(locales);
+  },
+};

@@ -1,0 +1,65 @@
+import {
+  type ConfigDocument,
+  type ConfigNode,
+  type ConfigText,
+  type Diagnostic,
+  isEmpty,
+  type Place,
+  quote,
+} from '@commandry/config';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const VARIABLE = /\$(\$?)\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
+
+/** One pass over a settings file. It goes on after a fault, so that all of them are reported at once. */
+export class Reading {
+  /** Where each key's value stands, by its path. */
+  readonly places = new Map<string, Place | undefined>();
+  private readonly errors: Diagnostic[] = [];
+
+  constructor(
+    readonly document: ConfigDocument,
+    private readonly environment: Environment,
+  ) {}
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.errors, ...this.document.warnings].sort((a, b) => a.line - b.line || a.column - b.column);
+  }
+
+  get failed(): boolean {
+    return this.errors.length > 0;
+  }
+
+  /** Notes a value that it would be wrong to run without. */
+  fail(at: Place | undefined, message: string, mend: string): void {
+    this.errors.push(this.document.error(at ?? this.document.root, message, mend).diagnostic);
+  }
+
+  single(node: ConfigNode | undefined, what: string): ConfigText | undefined {
+    if (!node || isEmpty(node)) return undefined;
+    if (node.kind === 'text') return node;
+    this.fail(node, `${what} needs a single value.`, 'Write it after the colon, in quotes.');
+    return undefined;
+  }
+
+  /** Fills in `${NAME}` and `${NAME:-default}`, once. `$${NAME}` stays as `${NAME}`. */
+  expand(node: ConfigText): string | undefined {
+    const before = this.errors.length;
+    const text = node.text.replace(VARIABLE, (whole, escape: string, name: string, fallback: string | undefined) => {
+      if (escape) return whole.slice(1);
+      const set = Object.hasOwn(this.environment, name) ? this.environment[name] : undefined;
+      const value = set === '' ? (fallback ?? set) : (set ?? fallback);
+      if (value !== undefined) return value;
+      const mend = `Set it, put it in .env, or give a default: \${${name}:-value}.`;
+      this.fail(node, `The environment variable ${name} is not set.`, mend);
+      return '';
+    });
+    return this.errors.length === before ? text : undefined;
+  }
+
+  /** A value for a message: as typed, so that no secret from the environment shows, and less any URL's password. */
+  show(node: ConfigText): string {
+    return quote(node.text.replace(/\/\/.*@/, '//…@'));
+  }
+}

@@ -1,0 +1,102 @@
+import { ConfigError, readConfig } from '@commandry/config';
+import { parse } from 'dotenv';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+import { readSource } from '../loading/compiler';
+import { type Fault, fromDiagnostic } from '../loading/faults';
+import { UserError } from '../output/user-error';
+import type { ValueOf } from './fields';
+import { KEYS } from './keys';
+import { MESSAGE_KEYS } from './messages';
+import { type Environment, Reading } from './reading';
+
+type Keys = ValueOf<typeof KEYS>;
+
+/** What `commandry.yml` says, with its defaults filled in and its paths made absolute. */
+export interface Settings extends Omit<Keys, 'server'> {
+  /** The folder of the file. */
+  readonly folder: string;
+  readonly platform: NonNullable<Keys['platform']>;
+  readonly server: { readonly host: string; readonly port: number; readonly version: string | undefined };
+  readonly plugins: string;
+  readonly store: NonNullable<Keys['store']>;
+  readonly calendars: NonNullable<Keys['calendars']>;
+  readonly log: Required<NonNullable<Keys['log']>>;
+}
+
+/** Keys whose values are signs and sentences, which people leave unquoted. */
+const PROSE = ['prefix', 'chat', 'whisper', 'permissions', 'motd', 'on-join', ...MESSAGE_KEYS];
+const GAME_PORT = 25_565;
+
+function checkConnection({ server, platform }: Keys, reading: Reading): void {
+  const at = (path: string): ReturnType<Reading['places']['get']> => reading.places.get(path);
+  if (platform === 'mineflayer' && !server?.host && !reading.failed) {
+    reading.fail(at('platform'), 'A bot needs a server to join.', 'Add "server: play.example.org".');
+  }
+  if (!platform && !server?.host && server?.port !== undefined && !at('server.host')) {
+    reading.document.warn(
+      at('server') ?? reading.document.root,
+      'The server has no host, so no bot joins it.',
+      'Add "host: its address".',
+    );
+  }
+  if (server?.host?.port !== undefined && server.port !== undefined && server.host.port !== server.port) {
+    reading.fail(at('server.port'), 'server.host names another port.', 'Remove one of the two.');
+  }
+}
+
+function complete(keys: Keys, folder: string): Settings {
+  const { server, store = { kind: 'sqlite', file: '.commandry/state.db' } } = keys;
+  // Windows users write backslashes, and then move the project to a Linux host.
+  const path = (typed: string): string => resolve(folder, typed.replaceAll('\\', '/'));
+  const world = keys['flying-squid']?.world;
+  return {
+    ...keys,
+    ...(world && { 'flying-squid': { ...keys['flying-squid'], world: path(world) } }),
+    folder,
+    platform: keys.platform ?? (server?.host ? 'mineflayer' : 'console'),
+    server: {
+      host: server?.host?.name ?? '127.0.0.1',
+      port: server?.port ?? server?.host?.port ?? GAME_PORT,
+      version: server?.version,
+    },
+    plugins: path(keys.plugins ?? 'plugins'),
+    store: store.kind === 'sqlite' ? { ...store, file: path(store.file) } : store,
+    calendars: (keys.calendars ?? []).map((calendar) => ({ ...calendar, file: path(calendar.file) })),
+    log: { level: 'info', format: 'text', ...keys.log },
+  };
+}
+
+/** Reads a settings file. Where a fault is an error, the settings hold defaults in its place and must not be run. */
+export function readSettings(
+  file: string,
+  environment: Environment = process.env,
+): { settings?: Settings; faults: Fault[] } {
+  try {
+    const reading = new Reading(readConfig(file, { prose: PROSE }), environment);
+    const keys = KEYS.read(reading.document.root, '', reading) ?? {};
+    checkConnection(keys, reading);
+    return { settings: complete(keys, dirname(resolve(file))), faults: reading.diagnostics.map(fromDiagnostic) };
+  } catch (thrown) {
+    if (thrown instanceof ConfigError) return { faults: [fromDiagnostic(thrown.diagnostic)] };
+    throw thrown;
+  }
+}
+
+/** The first reading of a project. The `.env` beside the file sets the variables that are not set yet. */
+export function openSettings(file: string): ReturnType<typeof readSettings> {
+  if (!existsSync(file)) {
+    const other = file.replace(/\.yml$/, '.yaml');
+    const mend = existsSync(other)
+      ? `Rename ${other}, or pass it with --config.`
+      : '"commandry init" writes a project, and --config names another file.';
+    throw new UserError(`There is no ${file}. ${mend}`);
+  }
+  const secrets = join(dirname(file), '.env');
+  // A folder of that name is usually Python's.
+  if (statSync(secrets, { throwIfNoEntry: false })?.isFile()) {
+    for (const [name, value] of Object.entries(parse(readSource(secrets)))) process.env[name] ??= value;
+  }
+  return readSettings(file);
+}

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UserError } from '../output/user-error';
+import { count } from '../output/wording';
+
+const TEST_FILE = /\.(test|spec)\.[cm]?[jt]s$/;
+
+function testsIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? testsIn(path) : TEST_FILE.test(entry.name) ? [path] : [];
+  });
+}
+
+function testsAt(path: string): string[] {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found) throw new UserError(`There is no ${path}.`);
+  return found.isDirectory() ? testsIn(resolve(path)).sort() : [resolve(path)];
+}
+
+/** Runs each `node:test` file in a process of its own, compiled as plugins are. Returns the exit code. */
+export function runTests(paths: readonly string[], home: string): number {
+  const files = paths.flatMap(testsAt);
+  if (files.length === 0) throw new UserError('No test was found. A test file has a name such as hello.test.ts.');
+  const runner = ['--test-reporter=spec', join(__dirname, 'test-file.js'), home];
+  const failed = files.filter(
+    (file) => spawnSync(process.execPath, [...runner, file], { stdio: 'inherit' }).status !== 0,
+  );
+  console.log(`\n${count(files.length, 'test file')}: ${files.length - failed.length} passed, ${failed.length} failed`);
+  return failed.length === 0 ? 0 : 1;
+}

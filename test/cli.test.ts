@@ -1,0 +1,124 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { answering, root, useProject } from './cli/project';
+
+const project = useProject();
+const STACK = /^\s+at /m;
+
+describe('the command', () => {
+  test('prints its version and its help', async () => {
+    const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    expect(await project().run('--version')).toEqual({ status: 0, stdout: version, stderr: '' });
+    const { status, stdout } = await project().run('--help');
+    expect(status).toBe(0);
+    expect(stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual(['init', 'run', 'check', 'docs', 'test', 'calendar', 'help']);
+  });
+
+  test.each([
+    ['chek', 2, 'Did you mean check?'],
+    ['run --wach', 2, 'Did you mean --watch?'],
+    ['', 2, 'Usage: commandry'],
+    ['run', 1, 'There is no commandry.yml. "commandry init" writes a project'],
+    ['test', 1, 'No test was found.'],
+  ])('answers "%s" with exit code %d and no stack', async (args, code, message) => {
+    const { status, stdout, stderr } = await project().run(args);
+    expect({ status, stdout }).toEqual({ status: code, stdout: '' });
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(STACK);
+  });
+});
+
+describe('init', () => {
+  test('leaves every existing file as it is', async () => {
+    const mine = { 'package.json': '{}', 'plugins/hello.ts': '// mine' };
+    const { status, stdout } = await project().write(mine).run('init');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/kept +package\.json\ncreated commandry\.yml/);
+    for (const [name, content] of Object.entries(mine)) expect(project().read(name)).toBe(content);
+  });
+
+  test('says so when a file stands where the folder should be', async () => {
+    const { status, stderr } = await project().write({ bot: '' }).run('init bot');
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^commandry: Cannot write .*: a file stands where a folder must be\.$/);
+  });
+
+  test("writes a test that fails once the plugin's answer changes", async () => {
+    await project().run('init');
+    project().write({ 'plugins/hello.ts': project().read('plugins/hello.ts').replace('Hello, ', 'Bye, ') });
+    const { status, stdout } = await project().run('test');
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/pass 1\n.*fail 1/);
+    expect(stdout).toContain('hello.test.ts:17');
+  });
+});
+
+describe('check', () => {
+  test('reports every kind of fault at its place, and connects to nothing', async () => {
+    const { status, stdout, stderr } = await project()
+      .write({
+        'commandry.yml': 'operatos: [Steve]\ncalendars: [events.yml, absent.yml]\n',
+        'events.yml': 'events:\n  payday: [unclosed\n',
+        'plugins/definition.ts': answering('pay <amount:itn>', ''),
+        'plugins/good.ts': answering('ping', 'pong'),
+        'plugins/import.ts': "import 'left-out/part';",
+        'plugins/overloads.ts': `import { Command, type Source } from 'commandry';
+export class Overloads {
+  @Command('say <text...>', { priority: 1 })
+  text(_: Source, text: string) {}
+  @Command('say <n:int>')
+  number(_: Source, n: number) {}
+}`,
+        'plugins/syntax.ts': 'const a = 1;\nconst b = ;\n',
+        'plugins/throws.ts': "interface Moved {\n  down: true;\n}\nthrow new Error('No ledger.');",
+      })
+      .run('check');
+    expect(stdout.split('\n').filter((line) => !line.startsWith(' '))).toEqual([
+      'commandry.yml:1:1: warning: The key "operatos" is unknown here, so it is ignored. Did you mean "operators"?',
+      expect.stringMatching(/^events\.yml:\d+:\d+: error: /),
+      expect.stringMatching(/^absent\.yml: warning: There is no such file/),
+      expect.stringMatching(/^plugins\/import\.ts:1:8: error: .*Run: npm install left-out$/),
+      'plugins/syntax.ts:2:11: error: Expression expected',
+      'plugins/throws.ts:4:7: error: No ledger.',
+      expect.stringMatching(/^plugins\/definition\.ts:4:3: error: .*Answers\.answer.*itn/),
+      expect.stringMatching(/^plugins\/overloads\.ts:6:3: error: "say <n>".* is unreachable: .*"say <text\.\.\.>"/),
+      expect.stringMatching(/^2 plugins, \d+ commands, 0 schedules, 6 errors, 2 warnings$/),
+    ]);
+    expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
+    expect(['absent.yml', '.commandry'].filter((name) => existsSync(project().path(name)))).toEqual([]);
+  });
+
+  test('passes with a warning, unless it is strict', async () => {
+    project().write({ 'commandry.yml': 'colour: red', 'plugins/ping.ts': answering('ping', 'pong') });
+    expect((await project().run('check')).status).toBe(0);
+    expect((await project().run('check --strict')).status).toBe(1);
+  });
+});
+
+describe('docs', () => {
+  test('writes the commands, permissions and schedules, and nothing that a plugin prints', async () => {
+    const { status, stdout } = await project()
+      .write({
+        'commandry.yml': 'prefix: "."\nstore: ${UNSET_SECRET}',
+        'plugins/bank.ts': `import { Command, Permission } from 'commandry';
+import { Task } from 'commandry/calendar';
+console.log('noise');
+export class Bank {
+  @Command('audit') @Permission('bank.audit') audit() {}
+  @Task({ every: '1s' }) interest() { process.exit(3); }
+}`,
+      })
+      .run('docs');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /^# Command reference\n\n```mermaid\n[^]*### `\.audit`[^]*`bank\.audit` \| operators[^]*Bank\.interest` \| task \| every 1s/,
+    );
+    expect(stdout).not.toContain('noise');
+  });
+
+  test('keeps the last reference while a plugin is broken', async () => {
+    project().write({ 'commandry.yml': '', 'plugins/broken.ts': 'class {', 'out.md': 'old' });
+    expect((await project().run('docs -o out.md')).status).toBe(1);
+    expect(project().read('out.md')).toBe('old');
+  });
+});
