@@ -98,6 +98,15 @@ describeWithRedis('RedisStore', () => {
     expect(await store.remaining('kit', 'alex')).toBeGreaterThan(0);
   });
 
+  test('a refund that the server refuses is made before the next claim', async () => {
+    const store = open();
+    const claim = await store.claim('kit', 'steve', HOUR);
+    await redis().command('CONFIG', 'SET', 'min-replicas-to-write', 1);
+    await expect(claim.release()).rejects.toThrow('NOREPLICAS');
+    await redis().command('CONFIG', 'SET', 'min-replicas-to-write', 0);
+    expect(await store.claim('kit', 'steve', HOUR)).toHaveProperty('release');
+  });
+
   test('a claim whose answer is lost on the way back is taken back', async () => {
     let cut: (() => Promise<void>) | undefined;
     const relay = createServer((near) => {

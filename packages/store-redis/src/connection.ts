@@ -55,10 +55,14 @@ export class Connection {
     this.watch(onReady);
   }
 
+  get ready(): boolean {
+    return this.client.status === 'ready' && !this.wrongDatabase;
+  }
+
   async run(script: ScriptName, ...words: string[]): Promise<unknown> {
     if (this.closing) throw new Error(this.explain('the store is closed'));
     if (this.firstAttempt) await this.firstAttempt;
-    if (this.client.status !== 'ready' || this.wrongDatabase) throw new Error(this.explain(this.lastProblem));
+    if (!this.ready) throw new Error(this.explain(this.lastProblem));
     try {
       return await this.client[`commandry_${script}`](...words);
     } catch (thrown) {

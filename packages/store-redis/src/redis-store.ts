@@ -31,6 +31,8 @@ export class RedisStore implements Store {
   }
 
   async claim(bucket: string, key: string, duration: number): Promise<Claim | number> {
+    // A server may refuse writes for a while, as when its disk is full, without ever dropping the connection.
+    if (this.connection.ready) this.releaseOwed();
     const claimKey = this.claimKey(bucket, key);
     const token = randomUUID();
     try {
