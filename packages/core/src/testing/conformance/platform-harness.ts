@@ -1,13 +1,7 @@
-import type { Handler } from '../../definition/options';
-import type { Registration } from '../../lifecycle/registration';
+import type { CommandManager } from '../../manager';
 import type { Platform } from '../../platform/platform';
 import type { MaybePromise } from '../../running/maybe-promise';
 import type { RecordingLogger } from '../recording-logger';
-
-interface CommandManager {
-  readonly platforms: readonly Platform[];
-  command(syntax: string, options: { readonly permission?: string }, handler: Handler): Registration;
-}
 
 /** The player's side of a platform under test: a verified player who is no operator and has no grants. */
 export interface PlatformClient {

@@ -1,0 +1,94 @@
+import type { CommandManager, Grants, Registration, Text } from '@commandry/core';
+import { ConsoleSource } from './console-source';
+import type { ConsolePlatform } from './game/console-platform';
+import { checkName, StandInGame } from './game/stand-in-game';
+import { Pipe } from './pipe';
+import { type Reader, Session } from './session';
+import { HistoryFile } from './terminal/history';
+import { Prompt } from './terminal/prompt';
+import { isTerminal, Screen } from './terminal/screen';
+
+/** Options of the console adapter. */
+export interface ConsoleOptions {
+  /** Standard input unless given. There is a prompt only when both it and the output are terminals. */
+  readonly input?: (NodeJS.ReadableStream & { readonly isTTY?: boolean }) | undefined;
+  /** Standard output unless given. */
+  readonly output?: (NodeJS.WritableStream & { readonly isTTY?: boolean }) | undefined;
+  /** `> ` unless given, after the name of the player being acted as. */
+  readonly prompt?: string | undefined;
+  /** Unless given, a terminal gets colour when `NO_COLOR` is not set. */
+  readonly color?: boolean | undefined;
+  /** A file that keeps typed lines between runs. */
+  readonly history?: string | undefined;
+  /** Leaves the game to another platform. Unless given, it is true when the manager already has one. */
+  readonly beside?: boolean | undefined;
+  /** Names of stand-in players, for trying commands with no game. */
+  readonly players?: readonly string[] | undefined;
+  /** The stand-in player whom lines run as, who need not be in `players`. Without one they run as the console. */
+  readonly actAs?: string | undefined;
+  /** Names or ids of the stand-in players who are operators. */
+  readonly operators?: readonly string[] | undefined;
+  /** The stand-in players' permissions. */
+  readonly grants?: Grants | undefined;
+}
+
+/** A terminal that is attached to a manager. */
+export interface ConsoleAttachment extends Registration {
+  /** The stand-in game. Beside another platform it is not attached to the manager. */
+  readonly platform: ConsolePlatform;
+  /** Resolves when no more lines will be read, with the number that failed. Ending the process is left to the caller. */
+  readonly closed: Promise<{ readonly failures: number }>;
+  /** Writes above the prompt. Escapes in the text are defused, so colour needs styled text. */
+  print(text: Text): void;
+  /** Runs the next lines as this online stand-in player or, without a name, as the console. */
+  actAs(name?: string): void;
+}
+
+function standInNames({ players = [], actAs }: ConsoleOptions, beside: boolean): readonly string[] {
+  if (typeof players === 'string') throw new TypeError('players is a list of names, such as ["Steve", "Alex"].');
+  const names = actAs === undefined ? players : [...players, actAs];
+  names.forEach(checkName);
+  if (beside && names.length > 0) {
+    throw new TypeError('players and actAs are for a console with no game. Beside another platform, leave them out.');
+  }
+  return names;
+}
+
+/** Runs the manager's commands from a terminal or a pipe. */
+export function attach(manager: CommandManager, options: ConsoleOptions = {}): ConsoleAttachment {
+  const { input = process.stdin, output = process.stdout, beside = manager.platforms.length > 0 } = options;
+  const names = standInNames(options, beside);
+
+  const screen = new Screen(output, options.color, () => reader.stop());
+  const game = new StandInGame(manager.logger, screen, options);
+  const source = new ConsoleSource(manager, screen);
+  const session = new Session(manager, screen, () => game.actor ?? source);
+  const actAs = (name?: string): void => void (game.actor = name === undefined ? undefined : game.find(name));
+
+  const attached = beside ? undefined : manager.attach(game);
+  for (const name of names) game.join(name);
+  actAs(options.actAs);
+
+  const label = (): string => options.prompt ?? `${game.actor?.name ?? ''}> `;
+  const history = options.history === undefined ? undefined : new HistoryFile(options.history, manager.logger);
+  const reader: Reader =
+    input.isTTY && isTerminal(output) ? new Prompt(input, screen, session, label, history) : new Pipe(input, session);
+  const closing = manager.on('closing', () => reader.stop());
+
+  return {
+    platform: game,
+    closed: reader.finished.then(() => {
+      session.cancelAll();
+      return { failures: session.failures };
+    }),
+    print: (text) => void screen.show(text),
+    actAs,
+    dispose(): void {
+      reader.stop();
+      session.cancelAll();
+      closing.dispose();
+      attached?.dispose();
+      screen.dispose();
+    },
+  };
+}

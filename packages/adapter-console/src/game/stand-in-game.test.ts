@@ -1,0 +1,84 @@
+import { Grants } from '@commandry/core';
+import { platformChecks } from '@commandry/core/testing';
+import { newManager, openConsole } from '../console.fixture';
+
+function harnessFor(terminal = openConsole()) {
+  const { manager, platform } = terminal;
+  const join = (name) => {
+    platform.join(name);
+    return {
+      command: (line) => (terminal.actAs(name), terminal.type(`${line}\n`)),
+      chat: (message) => platform.chat(name, message),
+      leave: () => platform.leave(name),
+      seen: () => terminal.written().split('\n'),
+    };
+  };
+  return { manager, platform, logger: manager.logger, join, detach: terminal.dispose };
+}
+
+test.each(platformChecks.map((check) => [check.name, check]))('%s', async (_name, check) => {
+  await expect(check.run(harnessFor())).resolves.toBeUndefined();
+});
+
+test.each([
+  ['a title is shown, or refused and reported once', { supports: () => false }],
+  ['a player who has left is still known', { knownPlayers: () => Promise.resolve([]) }],
+])('a platform that breaks a promise fails the check "%s"', async (name, fault) => {
+  const harness = harnessFor();
+  Object.assign(harness.platform, fault);
+  await expect(platformChecks.find((check) => check.name === name).run(harness)).rejects.toThrow(/^Expected /);
+});
+
+test('a stand-in has the id that an offline-mode server would give', () => {
+  expect(openConsole().platform.join('Notch').id).toBe('b50ad385-829d-3141-a216-7e7d7539ba7f');
+});
+
+test('what others are told is labelled on every line', async () => {
+  const terminal = openConsole({ players: ['Alex'], actAs: 'Steve' });
+  terminal.manager.command('poke', ({ platform }) =>
+    platform
+      .players()[0]
+      .reply('ouch\nreally')
+      .then(() => 'poked'),
+  );
+  await terminal.type('poke\n');
+  expect(terminal.written()).toBe('[to Alex] ouch\n[to Alex] really\npoked\n');
+});
+
+test('operators and grants decide for stand-ins, and the console may do everything', async () => {
+  const grants = new Grants({ players: { Alex: { permissions: ['admin.*'] } } });
+  const terminal = openConsole({ players: ['Steve', 'Alex', 'Notch'], operators: ['steve'], grants });
+  const allowed = [];
+  terminal.manager.command('ban', { permission: 'admin.ban' }, ({ name }) => void allowed.push(name));
+  for (const name of ['Steve', 'Alex', 'Notch', undefined]) {
+    terminal.actAs(name);
+    await terminal.type('ban\n');
+  }
+  expect(allowed).toEqual(['Steve', 'Alex', 'Console']);
+});
+
+test('beside another platform it adds none, and its commands see that game', async () => {
+  const manager = newManager();
+  manager.command('who', ({ platform }) => platform.players().map(({ name }) => name));
+  const terminal = openConsole({ manager, beside: true });
+  const game = openConsole({ manager, players: ['Alex'] });
+  openConsole({ manager });
+  await terminal.type('who\n');
+  expect(manager.platforms).toEqual([game.platform]);
+  expect(terminal.written()).toBe('Alex\n');
+});
+
+test.each([
+  [{ players: ['two words'] }, 'one word'],
+  [{ actAs: '\x1b[2J' }, 'one word'],
+  [{ players: 'Steve' }, 'a list of names'],
+  [{ beside: true, actAs: 'Steve' }, 'Beside another platform'],
+])('%j is refused, and nothing is attached', (options, message) => {
+  const manager = newManager();
+  expect(() => openConsole({ manager, ...options })).toThrow(message);
+  expect(manager.platforms).toEqual([]);
+});
+
+test('only somebody who is online can be acted as', () => {
+  expect(() => openConsole().actAs('Steve')).toThrow('No player named "Steve" is online');
+});

@@ -1,0 +1,2 @@
+export { attach, type ConsoleAttachment, type ConsoleOptions } from './attach';
+export type { ConsolePlatform } from './game/console-platform';

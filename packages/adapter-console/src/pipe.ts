@@ -1,0 +1,82 @@
+import type { Reader, Session } from './session';
+
+// Twice what a manager takes, so a line that is cut here is still refused there, and an endless one fills no memory.
+const LONGEST_KEPT = 65_536;
+
+function encodingOf(start: Uint8Array): string {
+  if (start[0] === 0xff && start[1] === 0xfe) return 'utf-16le';
+  return start[0] === 0xfe && start[1] === 0xff ? 'utf-16be' : 'utf-8';
+}
+
+/** Runs the lines of a pipe or a file, each when the one before has finished. */
+export class Pipe implements Reader {
+  readonly finished: Promise<void>;
+  private finish: () => void = () => undefined;
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
+  private undecoded = Buffer.alloc(0);
+  private unfinishedLine = '';
+  private work = Promise.resolve();
+  private stopped = false;
+
+  constructor(
+    private readonly input: NodeJS.ReadableStream,
+    private readonly session: Session,
+  ) {
+    this.finished = new Promise((resolve) => (this.finish = resolve));
+    input.on('data', this.onData).on('end', this.onEnd).on('close', this.onClose).on('error', this.onError).resume();
+    if (!input.readable) this.stop();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.input
+      .off('data', this.onData)
+      .off('end', this.onEnd)
+      .off('close', this.onClose)
+      .off('error', this.onError)
+      .pause();
+    this.finish();
+  }
+
+  private readonly onData = (chunk: Buffer | string): void => {
+    const lines = (this.unfinishedLine + this.decode(chunk)).split(/[\r\n]/);
+    this.unfinishedLine = (lines.pop() ?? '').slice(0, LONGEST_KEPT);
+    this.input.pause();
+    this.runThen(lines, () => this.input.resume());
+  };
+
+  private readonly onEnd = (): void => {
+    const rest = this.decoder ? this.decoder.decode() : this.undecoded.toString();
+    this.runThen([this.unfinishedLine + rest], () => this.stop());
+  };
+
+  // Without an end before it, the last line may be cut short, and is not run.
+  private readonly onClose = (): void => this.runThen([], () => this.stop());
+
+  private readonly onError = (error: Error): void => {
+    this.work = this.work.then(() => this.session.refuse(`The input could not be read: ${error.message}`));
+    this.onClose();
+  };
+
+  private decode(chunk: Buffer | string): string {
+    if (typeof chunk === 'string') return chunk.replace(/^\ufeff/, '');
+    if (this.decoder) return this.decoder.decode(chunk, { stream: true });
+    // It takes two bytes to tell a byte-order mark.
+    this.undecoded = Buffer.concat([this.undecoded, chunk]);
+    if (this.undecoded.length < 2) return '';
+    this.decoder = new TextDecoder(encodingOf(this.undecoded));
+    return this.decoder.decode(this.undecoded, { stream: true });
+  }
+
+  private runThen(lines: readonly string[], next: () => void): void {
+    this.work = this.work.then(async () => {
+      for (const line of lines) {
+        if (this.stopped) return;
+        if (/[\0\ufffd]/.test(line))
+          await this.session.refuse(`Save the input as UTF-8. This line was not run: ${line.slice(0, 80)}`);
+        else await this.session.run(line);
+      }
+      if (!this.stopped) next();
+    });
+  }
+}

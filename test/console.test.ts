@@ -1,0 +1,40 @@
+import { PassThrough, Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { AnnotationParser, CommandManager } from 'commandry';
+import { attach, type ConsoleOptions } from 'commandry/console';
+import { minecraftTypes } from 'commandry/minecraft';
+import { ManualClock } from 'commandry/testing';
+import { Bank } from '../examples/bank/bank';
+
+async function runBank(lines: string[], options: ConsoleOptions) {
+  const manager = new CommandManager({ types: minecraftTypes, clock: new ManualClock() });
+  new AnnotationParser(manager).parse(Bank);
+  const output = new PassThrough();
+  const terminal = attach(manager, { input: Readable.from(lines.join('\n')), output, color: false, ...options });
+  const { failures } = await terminal.closed;
+  await manager.close();
+  return { failures, shown: (await text(output.end())).split('\n').slice(0, -1) };
+}
+
+describe('the bank example on the console', () => {
+  test('lets a stand-in pay another, and holds them to the cooldown and the permissions', async () => {
+    const lines = ['pay alex 30 for the boat', 'bal', 'pay alex 1', 'freeze alex'];
+    expect(await runBank(lines, { players: ['Alex'], actAs: 'Steve' })).toEqual({
+      failures: 2,
+      shown: [
+        '[to Alex] You were paid 30 coins (for the boat).',
+        'Paid 30 coins to Alex (for the boat).',
+        'Your balance is 70 coins.',
+        expect.stringContaining('5s'),
+        expect.stringContaining('permission'),
+      ],
+    });
+  });
+
+  test('lets the console itself use what needs a permission', async () => {
+    expect(await runBank(['freeze alex'], { players: ['Alex'] })).toEqual({
+      failures: 0,
+      shown: ["Alex's account is frozen."],
+    });
+  });
+});
