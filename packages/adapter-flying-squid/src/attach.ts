@@ -26,7 +26,11 @@ export interface FlyingSquidAttachment extends Registration {
  *
  * @param server What `createMCServer` returned. It may still be starting, or have players already.
  */
-export function attach(server: object, manager: CommandManager, options: FlyingSquidOptions = {}): FlyingSquidAttachment {
+export function attach(
+  server: object,
+  manager: CommandManager,
+  options: FlyingSquidOptions = {},
+): FlyingSquidAttachment {
   const raw = asServer(server);
   const state = stateOf(raw);
   const { operators = [] } = options;

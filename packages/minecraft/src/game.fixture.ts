@@ -1,4 +1,12 @@
-import { BasePlatform, CommandManager, type Entity, type Location, Player, type Source, type World } from '@commandry/core';
+import {
+  BasePlatform,
+  CommandManager,
+  type Entity,
+  type Location,
+  Player,
+  type Source,
+  type World,
+} from '@commandry/core';
 import { RecordingLogger } from '@commandry/core/testing';
 import { minecraftTypes } from '.';
 
@@ -66,7 +74,10 @@ export class Game extends BasePlatform {
 
   supports = () => false;
   players = () => this.online;
-  entities = () => [...this.online.map(({ id, name, location }) => ({ id, type: 'player', name, location })), ...this.mobs];
+  entities = () => [
+    ...this.online.map(({ id, name, location }) => ({ id, type: 'player', name, location })),
+    ...this.mobs,
+  ];
   worlds = () => ['world', 'world_nether', 'Lobby'].map((name) => ({ name }) as World);
   broadcast = () => Promise.resolve();
   showTitle = () => Promise.reject(this.unsupported('title', 'no screen'));

@@ -5,7 +5,12 @@ export type { RegistryEntry } from './data/game-data';
 export { type ExecuteOptions, registerExecute } from './execute/execute';
 export { minecraftMessages } from './messages';
 export { maySelect } from './selectors/selector';
-export { createMinecraftTypes, type MinecraftTypeOptions, type MinecraftTypes, minecraftTypes } from './types/minecraft-types';
+export {
+  createMinecraftTypes,
+  type MinecraftTypeOptions,
+  type MinecraftTypes,
+  minecraftTypes,
+} from './types/minecraft-types';
 export type { OfflinePlayerLookup } from './types/offline-player';
 export type { GameMode } from './types/plain-types';
 export { versionAtLeast } from './versions/version';

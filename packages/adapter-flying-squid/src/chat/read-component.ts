@@ -1,7 +1,8 @@
 import { CommandError, type Span, type Style, StyledText } from '@commandry/core';
 
 const FORMATS = ['bold', 'italic', 'underlined', 'strikethrough', 'obfuscated'];
-const COLOR = /^(?:#[\da-fA-F]{6}|black|gold|yellow|white|light_purple|dark_purple|(?:dark_)?(?:blue|green|aqua|red|gray))$/;
+const COLOR =
+  /^(?:#[\da-fA-F]{6}|black|gold|yellow|white|light_purple|dark_purple|(?:dark_)?(?:blue|green|aqua|red|gray))$/;
 
 function styleOf(fields: Record<string, unknown>, inherited: Style): Style {
   const { color } = fields;
@@ -9,7 +10,9 @@ function styleOf(fields: Record<string, unknown>, inherited: Style): Style {
     ...inherited,
     ...(typeof color === 'string' && COLOR.test(color) && { color: color as NonNullable<Style['color']> }),
     // Older commands write "true" in quotes.
-    ...Object.fromEntries(FORMATS.filter((key) => key in fields).map((key) => [key, [true, 'true'].includes(fields[key] as string)])),
+    ...Object.fromEntries(
+      FORMATS.filter((key) => key in fields).map((key) => [key, [true, 'true'].includes(fields[key] as string)]),
+    ),
   };
 }
 
@@ -24,7 +27,9 @@ function collect(component: unknown, inherited: Style, spans: Span[], ignored: S
   const fields = (typeof component === 'object' ? (component ?? {}) : { text: component }) as Record<string, unknown>;
   const { text, extra, ...rest } = fields;
   if (typeof text !== 'string' && typeof text !== 'number' && typeof text !== 'boolean') {
-    throw new CommandError('Each part of the text needs a "text". Translations, scores and selectors are not supported.');
+    throw new CommandError(
+      'Each part of the text needs a "text". Translations, scores and selectors are not supported.',
+    );
   }
   for (const key of Object.keys(rest)) if (key !== 'color' && !FORMATS.includes(key)) ignored.add(key);
   const style = styleOf(fields, inherited);

@@ -42,7 +42,9 @@ function toTags(component: ChatComponent, wide: string[]): Record<string, object
     text: { type: 'string', value: marked },
     ...(color && { color: { type: 'string', value: color } }),
     ...Object.fromEntries(Object.keys(formats).map((format) => [format, { type: 'byte', value: 1 }])),
-    ...(extra && { extra: { type: 'list', value: { type: 'compound', value: extra.map((part) => toTags(part, wide)) } } }),
+    ...(extra && {
+      extra: { type: 'list', value: { type: 'compound', value: extra.map((part) => toTags(part, wide)) } },
+    }),
   };
 }
 

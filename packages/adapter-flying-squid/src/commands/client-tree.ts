@@ -17,7 +17,8 @@ export class ClientTree {
     hooks: Hooks,
   ) {
     // A client forgets its level when it respawns.
-    for (const event of ['requestRespawn_done', 'change_world']) hooks.on(player.raw, event, () => this.sendLevel(this.level));
+    for (const event of ['requestRespawn_done', 'change_world'])
+      hooks.on(player.raw, event, () => this.sendLevel(this.level));
     hooks.add(() => {
       if (this.declared) player.screen.write('declare_commands', toBrigadier([], { version: router.version }));
       if (this.level > 0) this.sendLevel(0);

@@ -46,7 +46,10 @@ async function answer(player: SquidPlayer, router: Router, { transactionId, text
   const { start, end, suggestions } =
     slash || modern
       ? await completeCommand(player, router, text.slice(slash))
-      : lastWord(text, player.platform.players().map(({ name }) => name));
+      : lastWord(
+          text,
+          player.platform.players().map(({ name }) => name),
+        );
   // A client that sent a control character or § back would be kicked.
   const matches = suggestions
     .filter((each) => each.text.length <= MAX_MATCH_LENGTH && printable(each.text) === each.text)

@@ -21,7 +21,9 @@ export class OwnCommands {
 
   /** The names and aliases that a player may use. */
   names(player: SquidPlayer): string[] {
-    const usable = Object.entries(this.server.commands.hash).filter(([name, command]) => mayUse(player, command) && !/\s/.test(name));
+    const usable = Object.entries(this.server.commands.hash).filter(
+      ([name, command]) => mayUse(player, command) && !/\s/.test(name),
+    );
     return usable.map(([name]) => name);
   }
 
@@ -29,7 +31,11 @@ export class OwnCommands {
   run(line: string, player?: SquidPlayer): Promise<string | undefined> {
     this.depth++;
     try {
-      return this.server.commands.use(withoutNamespace(line), player ? { player: player.raw } : {}, player?.operator ?? true);
+      return this.server.commands.use(
+        withoutNamespace(line),
+        player ? { player: player.raw } : {},
+        player?.operator ?? true,
+      );
     } finally {
       this.depth--;
     }

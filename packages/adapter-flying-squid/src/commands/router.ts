@@ -40,7 +40,8 @@ export class Router {
       // flying-squid shows every answer in red, since it cannot tell a refusal from a report.
       if (answer) await player.replyStyled(red(answer));
     } catch (error) {
-      if (!isUserError(error)) manager.logger.error(`flying-squid failed on "/${printable(line)}" from ${player.name}.`, error);
+      if (!isUserError(error))
+        manager.logger.error(`flying-squid failed on "/${printable(line)}" from ${player.name}.`, error);
       const wording = isUserError(error) ? error.message : say('flying-squid.command-failed');
       await player.replyStyled(red(manager.messages.render(wording, player)));
     }
@@ -81,7 +82,9 @@ export class Router {
       });
       if (answer) replies.push(answer);
     } else {
-      const result = await (supplied.handles(gameLine) ? supplied.execute(source, gameLine) : manager.execute(source, line));
+      const result = await (supplied.handles(gameLine)
+        ? supplied.execute(source, gameLine)
+        : manager.execute(source, line));
       if (!result.ok) throw fail(result.error.message);
     }
     for (const reply of replies) manager.logger.info(`"${printable(line)}" answered: ${printable(reply)}`);
@@ -89,6 +92,14 @@ export class Router {
 
   private console(reply: (text: string) => void): Source {
     const { platform } = this;
-    return { id: 'console', name: 'Server', kind: 'console', operator: true, platform, hasPermission: () => true, reply };
+    return {
+      id: 'console',
+      name: 'Server',
+      kind: 'console',
+      operator: true,
+      platform,
+      hasPermission: () => true,
+      reply,
+    };
   }
 }

@@ -44,10 +44,13 @@ export function suppliedCommands(platform: SquidPlatform, logger: Logger): Comma
     const text = read(json);
     show(targets, (screen) => screen.chat(text));
   });
-  commands.command('title <targets:players> <part:title|subtitle|actionbar> <json...>', (_, { targets, part, json }) => {
-    const text = read(json);
-    show(targets, (screen) => (part === 'actionbar' ? screen.actionBar(text) : screen.titleText(part, text)));
-  });
+  commands.command(
+    'title <targets:players> <part:title|subtitle|actionbar> <json...>',
+    (_, { targets, part, json }) => {
+      const text = read(json);
+      show(targets, (screen) => (part === 'actionbar' ? screen.actionBar(text) : screen.titleText(part, text)));
+    },
+  );
   commands.command(
     'title <targets:players> times <fadeIn:int(0..1000000)> <stay:int(0..1000000)> <fadeOut:int(0..1000000)>',
     (_, { targets, fadeIn, stay, fadeOut }) => show(targets, (screen) => screen.titleTimes(fadeIn, stay, fadeOut)),
@@ -55,7 +58,11 @@ export function suppliedCommands(platform: SquidPlatform, logger: Logger): Comma
   commands.command('title <targets:players> <action:clear|reset>', (_, { targets, action }) =>
     show(targets, (screen) => screen.clearTitle(action === 'reset')),
   );
-  commands.command('difficulty <name:peaceful|easy|normal|hard>', (_, { name }) => setDifficulty(platform.server, name));
-  commands.command('difficulty <level:int(0..3)>', (_, { level }) => setDifficulty(platform.server, DIFFICULTIES[level]));
+  commands.command('difficulty <name:peaceful|easy|normal|hard>', (_, { name }) =>
+    setDifficulty(platform.server, name),
+  );
+  commands.command('difficulty <level:int(0..3)>', (_, { level }) =>
+    setDifficulty(platform.server, DIFFICULTIES[level]),
+  );
   return commands;
 }

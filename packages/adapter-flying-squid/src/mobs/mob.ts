@@ -1,4 +1,12 @@
-import { CommandError, DefinitionError, Message, type Platform, type Registration, StyledText, type Wording } from '@commandry/core';
+import {
+  CommandError,
+  DefinitionError,
+  Message,
+  type Platform,
+  type Registration,
+  StyledText,
+  type Wording,
+} from '@commandry/core';
 import { type DecoratedTarget, defineDecorator, type ExtensionDecorator } from '@commandry/decorators';
 import { red } from '../chat/lines';
 import { say } from '../messages';

@@ -24,10 +24,13 @@ export interface MobOptions {
 /** Throws for what is wrong whatever the game version. */
 export function checkMobOptions(options: MobOptions): void {
   const { type, x, y, z, yaw = 0, world = 'world' } = options;
-  if (typeof type !== 'string') throw new DefinitionError("@Mob needs a type, as in { type: 'villager', x: 0, y: 64, z: 0 }.");
+  if (typeof type !== 'string')
+    throw new DefinitionError("@Mob needs a type, as in { type: 'villager', x: 0, y: 64, z: 0 }.");
   for (const [name, value] of Object.entries({ x, y, z, yaw })) {
     if (Number.isFinite(value) && Math.abs(value) <= WORLD_BORDER) continue;
-    throw new DefinitionError(`@Mob needs a number from -${WORLD_BORDER} to ${WORLD_BORDER} for ${name}, not ${value}.`);
+    throw new DefinitionError(
+      `@Mob needs a number from -${WORLD_BORDER} to ${WORLD_BORDER} for ${name}, not ${value}.`,
+    );
   }
   if (!WORLD_NAMES.includes(world)) {
     throw new DefinitionError(`@Mob names the world "${world}". flying-squid has ${WORLD_NAMES.join(' and ')}.`);
@@ -39,13 +42,20 @@ export function findMobKind({ registry }: RawServer, type: string): EntityKind {
   const mobs = registry.entitiesArray.filter((kind) => !NOT_MOBS.has(kind.type));
   const found = mobs.find((kind) => plainName(kind.name) === name);
   if (found) return found;
-  const hint = nearest(name, mobs.map((kind) => plainName(kind.name)));
+  const hint = nearest(
+    name,
+    mobs.map((kind) => plainName(kind.name)),
+  );
   const mend = hint === undefined ? 'Name one such as "villager".' : `Did you mean "${hint}"?`;
   throw new DefinitionError(`Minecraft ${registry.version.minecraftVersion} has no mob "${type}". ${mend}`);
 }
 
 /** Places a mob that stands still and cannot be hurt. */
-export function placeMob(server: RawServer, kind: EntityKind, options: MobOptions): Registration & { readonly entity: RawEntity } {
+export function placeMob(
+  server: RawServer,
+  kind: EntityKind,
+  options: MobOptions,
+): Registration & { readonly entity: RawEntity } {
   const { x, y, z, world = 'world', yaw: degrees = 0 } = options;
   // `spawnMob` knows few kinds from 1.17 on, and gives a mob the size that makes it fall and slide.
   const entity = server.initEntity('mob', kind.id, rawWorld(server, world) ?? {}, new Vec3(x, y, z));

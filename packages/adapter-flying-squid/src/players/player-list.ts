@@ -10,8 +10,9 @@ export function sendPlayerList(server: RawServer, to: RawPlayer): void {
   const modern = isModern(server);
   to._client.write('player_info', {
     action: modern ? { add_player: true, update_game_mode: true } : 'add_player',
-    data: server.players.map(({ _client: { uuid, username: name }, profileProperties: properties = [], gameMode: gamemode }) =>
-      modern ? { uuid, player: { name, properties }, gamemode } : { uuid, name, properties, gamemode, ping: 0 },
+    data: server.players.map(
+      ({ _client: { uuid, username: name }, profileProperties: properties = [], gameMode: gamemode }) =>
+        modern ? { uuid, player: { name, properties }, gamemode } : { uuid, name, properties, gamemode, ping: 0 },
     ),
   });
 }

@@ -83,7 +83,8 @@ export class Sessions {
       hooks.on(raw, 'spawned', () => join(true));
       if (server.players.includes(raw)) join(false);
     });
-    const run = (line: string): Promise<void> => joined.then(() => platform.router.typed(player, line)).then(reviewSoon);
+    const run = (line: string): Promise<void> =>
+      joined.then(() => platform.router.typed(player, line)).then(reviewSoon);
     hooks.replace(raw, 'handleCommand', (line: string) => hooks.guard('running a command', () => run(line)));
     // flying-squid does not listen to the packet in which a client from 1.20.5 sends a signed command.
     hooks.on(raw._client, 'chat_command_signed', ({ command }: { command: string }) =>

@@ -96,5 +96,7 @@ export function isPlayer(entity: RawEntity): entity is RawPlayer {
 export function asServer(server: unknown): RawServer {
   const { commands, registry, _server } = (server ?? {}) as Partial<RawServer>;
   if (commands && registry && _server) return server as RawServer;
-  throw new TypeError('attach needs what createMCServer returns, from flying-squid 1.12.0: npm install flying-squid@1.12.0');
+  throw new TypeError(
+    'attach needs what createMCServer returns, from flying-squid 1.12.0: npm install flying-squid@1.12.0',
+  );
 }

@@ -9,7 +9,10 @@ export function rawWorld(server: RawServer, name: string): object | undefined {
 }
 
 /** `undefined` in a world that another plugin has made. */
-export function locationOf(server: RawServer, { world: own, position: { x, y, z }, yaw, pitch }: RawEntity): Location | undefined {
+export function locationOf(
+  server: RawServer,
+  { world: own, position: { x, y, z }, yaw, pitch }: RawEntity,
+): Location | undefined {
   const world = WORLD_NAMES.find((name) => rawWorld(server, name) === own);
   return world && { world, x, y, z, yaw: (yaw * 360) / 256, pitch: (pitch * 360) / 256 };
 }

@@ -18,13 +18,20 @@ export class SavedTime {
   async load(): Promise<number | undefined> {
     try {
       this.stored = await this.store.read(this.key);
-      const { format, time } = JSON.parse(this.stored ?? `{"format":${FORMAT}}`) as { format?: unknown; time?: unknown };
-      if (format !== FORMAT) throw new Error(`It has format ${String(format)}, and this release reads format ${FORMAT}.`);
+      const { format, time } = JSON.parse(this.stored ?? `{"format":${FORMAT}}`) as {
+        format?: unknown;
+        time?: unknown;
+      };
+      if (format !== FORMAT)
+        throw new Error(`It has format ${String(format)}, and this release reads format ${FORMAT}.`);
       if (this.stored !== undefined && !Number.isSafeInteger(time)) throw new Error('It holds no time.');
       this.writable = true;
       return time as number | undefined;
     } catch (cause) {
-      this.logger.warn(`The world's time could not be read from "${this.key}" in the store, and will not be saved.`, cause);
+      this.logger.warn(
+        `The world's time could not be read from "${this.key}" in the store, and will not be saved.`,
+        cause,
+      );
       return undefined;
     }
   }

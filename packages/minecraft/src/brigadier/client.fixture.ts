@@ -1,4 +1,13 @@
-import { argument, CommandDispatcher, float, greedyString, integer, literal, string, type StringReader } from 'node-brigadier';
+import {
+  argument,
+  CommandDispatcher,
+  float,
+  greedyString,
+  integer,
+  literal,
+  string,
+  type StringReader,
+} from 'node-brigadier';
 import type { BrigadierNode, BrigadierTree } from '..';
 
 /** A parser that takes what a pattern matches. */
@@ -24,7 +33,8 @@ const GAME_PARSERS: Record<string, RegExp> = {
 };
 
 function parserOf({ parser, properties }: NonNullable<BrigadierNode['extraNodeData']>) {
-  const bound = (key: string, otherwise: number) => (properties.flags[`${key}_present`] ? Number(properties[key]) : otherwise);
+  const bound = (key: string, otherwise: number) =>
+    properties.flags[`${key}_present`] ? Number(properties[key]) : otherwise;
   if (parser === 'brigadier:string') return properties === 'GREEDY_PHRASE' ? greedyString() : string();
   if (parser === 'brigadier:integer') return integer(bound('min', -(2 ** 31)), bound('max', 2 ** 31));
   if (parser === 'brigadier:long') return integer(bound('min', -(2 ** 63)), bound('max', 2 ** 63));

@@ -20,7 +20,7 @@ test.each([
   ['a <n:int(1..64)>', ['a 1', 'a 64'], ['a', 'a 0', 'a 65', 'a x', 'a 1 2']],
   ['a <n:int(1..)>', ['a 9000000000'], ['a 0', 'a 1.5']],
   ['a <n:float(0..1)>', ['a .5'], ['a 1.5']],
-  ['a <w:word> <n:int>', ['a Привет 1', 'a 你好 1', 'a it\'s,#1 1', 'a "x 1'], ['a x y 1']],
+  ['a <w:word> <n:int>', ['a Привет 1', 'a 你好 1', "a it's,#1 1", 'a "x 1'], ['a x y 1']],
   ['a <s> <n:int>', ['a "two words" 1', 'a café 1'], ['a two words 1']],
   ['a <b:bool> <d:duration>', ['a yes 1h30m'], ['a yes']],
   ['a [n:int] [m:int]', ['a', 'a 1', 'a 1 2'], ['a 1 2 3']],
@@ -37,7 +37,8 @@ test.each([
 ])('for "%s" a client takes what the server takes, and marks plain mistakes', async (syntax, right, wrong) => {
   const manager = managerOf(syntax);
   const takes = clientOf(treeOf(manager));
-  for (const line of right) expect([line, (await manager.parse(game.steve, line)).ok, takes(line)]).toEqual([line, true, true]);
+  for (const line of right)
+    expect([line, (await manager.parse(game.steve, line)).ok, takes(line)]).toEqual([line, true, true]);
   expect(wrong.filter(takes)).toEqual([]);
 });
 
@@ -53,32 +54,42 @@ test('for any set of overloads, no line that the server takes is red', async () 
     '<@:position>': ['1 2 3'],
     '<@:town>': ['New Town'],
   };
-  const piece = fc.constantFrom(...Object.entries(pieces)).chain(([part, words]) => fc.tuple(fc.constant(part), fc.constantFrom(...words)));
+  const piece = fc
+    .constantFrom(...Object.entries(pieces))
+    .chain(([part, words]) => fc.tuple(fc.constant(part), fc.constantFrom(...words)));
   const ending = fc.constantFrom(['', ''], ['[--force]', '--force'], ['[--force]', ''], ['[rest...]', 'x y']);
   let checked = 0;
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(fc.array(piece, { maxLength: 3 }), ending), { maxLength: 4 }), async (commands) => {
-      const manager = managerOf();
-      const lines = commands.map(([parts, end], priority) => {
-        const all = [['a', 'a'], ...parts, end];
-        const syntax = all.map(([part], index) => part.replace('@', `n${index}`)).join(' ');
-        manager.command(syntax.trim(), { priority }, () => undefined);
-        return all.map(([, words]) => words).filter(Boolean).join(' ');
-      });
-      const parse = parserOfTree(treeOf(manager));
-      for (const line of lines) {
-        const { ok } = await manager.parse(game.steve, line);
-        checked += Number(ok);
-        expect([line, ok && parse(line).getReader().canRead()]).toEqual([line, false]);
-      }
-    }),
+    fc.asyncProperty(
+      fc.array(fc.tuple(fc.array(piece, { maxLength: 3 }), ending), { maxLength: 4 }),
+      async (commands) => {
+        const manager = managerOf();
+        const lines = commands.map(([parts, end], priority) => {
+          const all = [['a', 'a'], ...parts, end];
+          const syntax = all.map(([part], index) => part.replace('@', `n${index}`)).join(' ');
+          manager.command(syntax.trim(), { priority }, () => undefined);
+          return all
+            .map(([, words]) => words)
+            .filter(Boolean)
+            .join(' ');
+        });
+        const parse = parserOfTree(treeOf(manager));
+        for (const line of lines) {
+          const { ok } = await manager.parse(game.steve, line);
+          checked += Number(ok);
+          expect([line, ok && parse(line).getReader().canRead()]).toEqual([line, false]);
+        }
+      },
+    ),
     { numRuns: 300 },
   );
   expect(checked).toBeGreaterThan(100);
 });
 
 test('siblings have distinct names, and exactly one argument among them asks the server', () => {
-  const { nodes } = treeOf(managerOf('a <x:int(1..2)>', 'a <x:word> b', 'a <y:word> c', 'a x', 'a <p:position> [--force]'));
+  const { nodes } = treeOf(
+    managerOf('a <x:int(1..2)>', 'a <x:word> b', 'a <y:word> c', 'a x', 'a <p:position> [--force]'),
+  );
   for (const { children } of nodes) {
     const siblings = children.map((index) => nodes[index]);
     expect(new Set(siblings.map((node) => node.extraNodeData?.name)).size).toBe(siblings.length);
@@ -101,7 +112,12 @@ test('execute chains through redirects', () => {
   registerExecute(manager);
   const tree = treeOf(manager);
   expect(nodeAt(tree, 'execute', 'run').redirectNode).toBe(tree.rootIndex);
-  const lines = ['execute as @a at @s positioned ~ ~ ~ run kit 2', 'execute as @a run kit 4', 'execute as @a', 'execute run'];
+  const lines = [
+    'execute as @a at @s positioned ~ ~ ~ run kit 2',
+    'execute as @a run kit 4',
+    'execute as @a',
+    'execute run',
+  ];
   expect(lines.map(clientOf(tree))).toEqual([true, false, false, false]);
 });
 
@@ -130,8 +146,14 @@ test.each([
   ['1.21.11', 'minecraft:dimension', 'minecraft:gamemode', 'minecraft:resource', 'brigadier:long'],
 ])('on %s every type survives the protocol with a parser of that version', (version, ...expected) => {
   const names = [...Object.keys(minecraftTypes), 'long'];
-  const params = treeOf(managerOf(...names.map((name) => `${name} <value:${name}>`), 'big <n:long(1..9000000000)>'), version);
-  const bytes = createSerializer({ state: 'play', isServer: true, version }).createPacketBuffer({ name: 'declare_commands', params });
+  const params = treeOf(
+    managerOf(...names.map((name) => `${name} <value:${name}>`), 'big <n:long(1..9000000000)>'),
+    version,
+  );
+  const bytes = createSerializer({ state: 'play', isServer: true, version }).createPacketBuffer({
+    name: 'declare_commands',
+    params,
+  });
   const decoded = createDeserializer({ state: 'play', isServer: false, version }).parsePacketBuffer(bytes).data.params;
   const parsers = (tree, types) => types.map((name) => nodeAt(tree, name, 'value').extraNodeData.parser);
   expect(parsers(decoded, names)).toEqual(parsers(params, names));

@@ -79,7 +79,8 @@ function flatten(root: TreeNode): BrigadierNode[] {
  */
 export function toBrigadier(commands: readonly CommandInfo[], options: BrigadierOptions): BrigadierTree {
   const { version, otherCommands = [] } = options;
-  if (!versionAtLeast(version, '1.13')) throw new RangeError(`Command trees came with Minecraft 1.13, after ${version}.`);
+  if (!versionAtLeast(version, '1.13'))
+    throw new RangeError(`Command trees came with Minecraft 1.13, after ${version}.`);
   const starts = [...commands.map((command) => routeOf(command, version)), ...otherCommands.map(anyText)];
   return { nodes: flatten(new TreeBuilder().build(starts)), rootIndex: 0 };
 }

@@ -43,7 +43,11 @@ function edgesOf(argument: ArgumentInfo, next: Place, version: string): Edge[] |
   if (!first) return undefined;
   const extra = second?.parsers.map((parser) => ({ name: second.optionalName ?? argument.name, parser, next }));
   const after = extra ? { ...next, edges: [...next.edges, ...extra] } : next;
-  return first.parsers.map((parser) => ({ name: parser === QUOTED ? `"${argument.name}"` : argument.name, parser, next: after }));
+  return first.parsers.map((parser) => ({
+    name: parser === QUOTED ? `"${argument.name}"` : argument.name,
+    parser,
+    next: after,
+  }));
 }
 
 /** Where a command starts. Each line that the command takes is a walk from here to a complete place. */
@@ -53,12 +57,17 @@ export function routeOf({ elements, flags, redirect }: CommandInfo, version: str
   // Flags come in any order and several spellings, so from the first one on the line is the server's.
   const flagEdges = (index: number): Edge[] => (flags.length > 0 && index > lastLiteral ? [restEdge('--flags')] : []);
 
-  let place: Place = { edges: flagEdges(elements.length), complete: !redirect && !needsFlag, ...(redirect && { redirect }) };
+  let place: Place = {
+    edges: flagEdges(elements.length),
+    complete: !redirect && !needsFlag,
+    ...(redirect && { redirect }),
+  };
   let required: readonly Edge[] = [];
   let forks = 0;
   for (const [index, element] of [...elements.entries()].reverse()) {
     const next = place;
-    const exact = element.kind === 'literal' ? element.names.map((name) => ({ name, next })) : edgesOf(element, next, version);
+    const exact =
+      element.kind === 'literal' ? element.names.map((name) => ({ name, next })) : edgesOf(element, next, version);
     if (element.kind === 'argument' && exact && exact.length > 1) forks++;
     const open = !exact || (element.kind === 'argument' && forks > MAX_FORKS);
     const own = open ? [restEdge(nameOfRest(elements.slice(index)))] : exact;

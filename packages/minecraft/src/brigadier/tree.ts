@@ -85,7 +85,13 @@ export class TreeBuilder {
     const literals = this.literalsOf(edges.filter(({ parser }) => !parser));
     const taken = new Set(literals.map(({ name }) => name));
     const branch = {
-      children: [...literals, ...this.argumentsOf(edges.filter(({ parser }) => parser), taken)],
+      children: [
+        ...literals,
+        ...this.argumentsOf(
+          edges.filter(({ parser }) => parser),
+          taken,
+        ),
+      ],
       executable: places.some(({ complete }) => complete),
     };
     if (path) this.redirects.set(branch, path);
@@ -107,7 +113,8 @@ export class TreeBuilder {
     const groups = groupBy(edges, parserKey);
     // A client's second question cancels its first, so one sibling asks, and the answer covers them all.
     // Left to itself the parser for any word would offer players' names.
-    const asking = [ANY_WORD, REST].map((wanted) => groups.find((group) => group[0]?.parser === wanted)).find(Boolean) ?? groups[0];
+    const asking =
+      [ANY_WORD, REST].map((wanted) => groups.find((group) => group[0]?.parser === wanted)).find(Boolean) ?? groups[0];
     return groups.map((group) => {
       const names = [...new Set(group.map(({ name }) => name))];
       let name = names.slice(0, MAX_NAMES).join('|') + (names.length > MAX_NAMES ? '|…' : '');

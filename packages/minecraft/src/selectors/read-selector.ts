@@ -4,7 +4,8 @@ import { say } from '../messages';
 import { quote } from '../types/quote';
 import { OPTIONS, ORDERS, type Selector, SELECTOR_KINDS } from './selector';
 
-const OPTION = /\s*([^\s=,\]]+)\s*=\s*(?:(!)\s*)?(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s,\]"']+))\s*(?:,|(?=\]))/y;
+const OPTION =
+  /\s*([^\s=,\]]+)\s*=\s*(?:(!)\s*)?(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s,\]"']+))\s*(?:,|(?=\]))/y;
 const AMOUNT = String.raw`\d+(?:\.\d+)?|\.\d+`;
 const DISTANCE = new RegExp(String.raw`^(${AMOUNT})?(\.\.)?(${AMOUNT})?$`);
 // No selector in a 256-character line has more, and the bound keeps a hostile line cheap.
@@ -24,7 +25,12 @@ function readDistance(value: string): Selector['distance'] {
 }
 
 /** Sets an option, or returns what is wrong with its value. */
-function setOption(selector: Selector, option: (typeof OPTIONS)[number], value: string, negated: boolean): Message | undefined {
+function setOption(
+  selector: Selector,
+  option: (typeof OPTIONS)[number],
+  value: string,
+  negated: boolean,
+): Message | undefined {
   if (option === 'type' || option === 'name') {
     selector.filters.push({ field: option, value: option === 'type' ? bareName(value) : value, negated });
     return undefined;
@@ -66,7 +72,7 @@ export function readSelector(first: string, input: ArgumentInput): Selector | Me
     if (input.peek() === undefined) return say('minecraft.selector.unclosed');
     text += ` ${input.word()}`;
   }
-  if (text.length > MAX_LENGTH) return say('minecraft.selector.malformed');
+  if (text.length > MAX_LENGTH) return say('minecraft.selector.too-long', { limit: MAX_LENGTH });
   const selector: Selector = {
     kind,
     filters: [],

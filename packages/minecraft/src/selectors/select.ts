@@ -30,7 +30,12 @@ export function measures({ distance, sort }: Selector): boolean {
 /** What the selector matches, in its order. A selector that measures leaves out whatever is at no known distance. */
 export function select(selector: Selector, source: Source, mobs: boolean): Candidate[] {
   const { kind, filters, distance: { min, max } = { min: 0, max: Infinity }, sort, limit } = selector;
-  const rank = { nearest: (far: number) => far, furthest: (far: number) => -far, random: Math.random, arbitrary: () => 0 }[sort];
+  const rank = {
+    nearest: (far: number) => far,
+    furthest: (far: number) => -far,
+    random: Math.random,
+    arbitrary: () => 0,
+  }[sort];
   return candidatesOf(source, mobs && (kind === '@e' || kind === '@s'))
     .filter(({ entity }) => kind !== '@s' || entity.id === source.id)
     .filter(({ entity }) => filters.every(({ field, value, negated }) => (entity[field] === value) !== negated))

@@ -29,5 +29,7 @@ export function maySelect(source: Source): boolean {
 
 /** Whether it could match something that is not a player. */
 export function reachesMobs({ kind, filters }: Selector): boolean {
-  return kind === '@e' && !filters.some(({ field, value, negated }) => field === 'type' && value === 'player' && !negated);
+  return (
+    kind === '@e' && !filters.some(({ field, value, negated }) => field === 'type' && value === 'player' && !negated)
+  );
 }

@@ -4,7 +4,10 @@ import { isOpen } from './read-selector';
 import { OPTIONS, ORDERS } from './selector';
 
 /** The ways to go on inside a selector's brackets; `undefined` outside them. */
-export function suggestOptions({ source, words, partial }: SuggestionRequest, lookup: RegistryLookup): string[] | undefined {
+export function suggestOptions(
+  { source, words, partial }: SuggestionRequest,
+  lookup: RegistryLookup,
+): string[] | undefined {
   if (!isOpen([...words, partial].join(' '))) return undefined;
   const optionStart = Math.max(partial.lastIndexOf('['), partial.lastIndexOf(',')) + 1;
   const [head, option] = /^(\w+)=!?/.exec(partial.slice(optionStart)) ?? [];

@@ -6,9 +6,28 @@ import { versionAtLeast } from '../versions/version';
 const GAME_MODES = ['survival', 'creative', 'adventure', 'spectator'] as const;
 const KEY = /^(?:([a-z\d_.-]+):)?([a-z\d_./-]+)$/;
 const CODES = Object.entries({
-  0: 'black', 1: 'dark_blue', 2: 'dark_green', 3: 'dark_aqua', 4: 'dark_red', 5: 'dark_purple', 6: 'gold', 7: 'gray',
-  8: 'dark_gray', 9: 'blue', a: 'green', b: 'aqua', c: 'red', d: 'light_purple', e: 'yellow', f: 'white',
-  k: 'obfuscated', l: 'bold', m: 'strikethrough', n: 'underlined', o: 'italic', r: 'reset',
+  0: 'black',
+  1: 'dark_blue',
+  2: 'dark_green',
+  3: 'dark_aqua',
+  4: 'dark_red',
+  5: 'dark_purple',
+  6: 'gold',
+  7: 'gray',
+  8: 'dark_gray',
+  9: 'blue',
+  a: 'green',
+  b: 'aqua',
+  c: 'red',
+  d: 'light_purple',
+  e: 'yellow',
+  f: 'white',
+  k: 'obfuscated',
+  l: 'bold',
+  m: 'strikethrough',
+  n: 'underlined',
+  o: 'italic',
+  r: 'reset',
 });
 
 /** The value of the `gameMode` type. */
@@ -16,7 +35,9 @@ export type GameMode = (typeof GAME_MODES)[number];
 
 export const gameMode: NativeType<GameMode> = {
   expected: say('minecraft.expected.game-mode'),
-  [CLIENT_STEPS]: readBy((version) => (versionAtLeast(version, '1.19.3') ? { parser: 'minecraft:gamemode' } : ANY_WORD)),
+  [CLIENT_STEPS]: readBy((version) =>
+    versionAtLeast(version, '1.19.3') ? { parser: 'minecraft:gamemode' } : ANY_WORD,
+  ),
   parse(input) {
     const word = input.word().toLowerCase();
     return GAME_MODES.find((mode) => mode === word) ?? input.reject(undefined, { alternatives: GAME_MODES });

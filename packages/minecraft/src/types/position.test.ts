@@ -4,7 +4,8 @@ import { at, Game, probe } from '../game.fixture';
 const game = new Game();
 const position = probe('position');
 const location = probe('location');
-const facing = (yaw: number, pitch: number) => new RecordingSource({ platform: game, location: { ...at(0, 0, 0), yaw, pitch } });
+const facing = (yaw: number, pitch: number) =>
+  new RecordingSource({ platform: game, location: { ...at(0, 0, 0), yaw, pitch } });
 
 test.each([
   ['1 -2.5 +.5', at(1, -2.5, 0.5)],

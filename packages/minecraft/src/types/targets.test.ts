@@ -86,6 +86,7 @@ describe('selectors', () => {
     ['entities', '@', 'A selector is'],
     ['entities', '@everyone', 'A selector is'],
     ['entities', '@e[type=cow', 'no closing ]'],
+    ['entities', `@e[name=${'x'.repeat(600)}]`, 'longer than 512'],
     ['entities', '@e[type]', 'Write the options'],
     ['entities', '@e[type=cow]x', 'Write the options'],
     ['entities', '@e[type=dragon]', 'no entity type "dragon"'],
@@ -127,14 +128,19 @@ describe('selectors', () => {
 
   test('complete their options and values', async () => {
     const { offers } = probe('entities');
-    expect(await offers(game.steve, '@e[')).toEqual(['distance', 'limit', 'name', 'sort', 'type'].map((name) => `@e[${name}=`));
+    expect(await offers(game.steve, '@e[')).toEqual(
+      ['distance', 'limit', 'name', 'sort', 'type'].map((name) => `@e[${name}=`),
+    );
     expect(await offers(game.steve, '@e[limit=1,type=!cree')).toEqual(['@e[limit=1,type=!creeper']);
     expect(await offers(game.steve, '@e[limit=1, sort=f')).toEqual(['sort=furthest']);
   });
 
   test('never fail inside, whatever is typed', async () => {
     const { error, offers, logger } = probe('entities');
-    const piece = fc.constantFrom(...'[ ] , = ! " \' \\ .. 1 type name limit sort distance cow __proto__'.split(' '), ' ');
+    const piece = fc.constantFrom(
+      ...'[ ] , = ! " \' \\ .. 1 type name limit sort distance cow __proto__'.split(' '),
+      ' ',
+    );
     await fc.assert(
       fc.asyncProperty(fc.array(piece, { maxLength: 12 }), async (pieces) => {
         await error(game.steve, `@e[${pieces.join('')}`);

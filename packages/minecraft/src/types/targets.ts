@@ -17,6 +17,14 @@ import { suggestOptions } from '../selectors/suggest-selector';
 import { quote } from './quote';
 import type { RegistryLookup } from './registry-types';
 
+const MEANINGS = {
+  '@s': 'Yourself',
+  '@p': 'The nearest player',
+  '@r': 'A random player',
+  '@a': 'All players',
+  '@e': 'All entities',
+};
+
 /** What a type that names players or entities allows. */
 interface Reach {
   readonly several: boolean;
@@ -71,8 +79,10 @@ function suggestTargets(request: SuggestionRequest, { several, mobs, lookup }: R
   if (options) return options;
   if (request.words.length > 0) return [];
   const names = request.source.platform?.players().map(({ name }) => name) ?? [];
-  const kinds = SELECTOR_KINDS.filter((kind) => selects && (kind === '@a' ? several : kind !== '@e' || (several && mobs)));
-  return [...names, ...kinds.map((kind) => ({ text: kind, description: say(`minecraft.selector.${kind}`).template }))];
+  const kinds = SELECTOR_KINDS.filter(
+    (kind) => selects && (kind === '@a' ? several : kind !== '@e' || (several && mobs)),
+  );
+  return [...names, ...kinds.map((kind) => ({ text: kind, description: MEANINGS[kind] }))];
 }
 
 function targetType<T>(reach: Reach, parser: ClientParser, toValue: (found: Candidate[]) => T): NativeType<T> {
@@ -91,7 +101,10 @@ function targetType<T>(reach: Reach, parser: ClientParser, toValue: (found: Cand
 
 // minecraft-protocol calls the bit for a single target onlyAllowEntities. The other bit would refuse a player's UUID.
 function entityParser(several: boolean): ClientParser {
-  return { parser: 'minecraft:entity', properties: { unused: 0, onlyAllowPlayers: 0, onlyAllowEntities: Number(!several) } };
+  return {
+    parser: 'minecraft:entity',
+    properties: { unused: 0, onlyAllowPlayers: 0, onlyAllowEntities: Number(!several) },
+  };
 }
 
 export function targetTypes(lookup: RegistryLookup): {
@@ -108,7 +121,11 @@ export function targetTypes(lookup: RegistryLookup): {
       valueClass: Player,
     },
     players: targetType({ several: true, mobs: false, lookup }, entityParser(true), players),
-    entity: targetType({ several: false, mobs: true, lookup }, entityParser(false), (found) => entities(found)[0] as Entity),
+    entity: targetType(
+      { several: false, mobs: true, lookup },
+      entityParser(false),
+      (found) => entities(found)[0] as Entity,
+    ),
     entities: targetType({ several: true, mobs: true, lookup }, entityParser(true), entities),
   };
 }

@@ -13,7 +13,8 @@ const DIMENSIONS = new Map([
 /** The world of this name in any letter case, or of this dimension. */
 export function findWorld(source: Source, word: string): World | undefined {
   const worlds = source.platform?.worlds() ?? [];
-  const named = (wanted: string | undefined): World | undefined => worlds.find(({ name }) => name.toLowerCase() === wanted);
+  const named = (wanted: string | undefined): World | undefined =>
+    worlds.find(({ name }) => name.toLowerCase() === wanted);
   return worlds.find(({ name }) => name === word) ?? named(word.toLowerCase()) ?? named(DIMENSIONS.get(bareName(word)));
 }
 

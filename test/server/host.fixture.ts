@@ -1,0 +1,134 @@
+// Runs beside the forked server.
+import {
+  AnnotationParser,
+  CommandError,
+  CommandManager,
+  Grants,
+  MemoryStore,
+  Player,
+  styled,
+  StyledText,
+} from 'commandry';
+import { attach, Mob, type MobOptions } from 'commandry/flying-squid';
+import { minecraftTypes, registerExecute } from 'commandry/minecraft';
+import { RecordingLogger } from 'commandry/testing';
+import { createMCServer } from 'flying-squid';
+import { Bank } from '../../examples/bank/bank';
+
+const TIME_KEY = 'flying-squid:time:test';
+
+function addCommands(manager: CommandManager) {
+  const gift = { description: 'Gives a gift' };
+  manager.command(
+    'gift|g <to:player> <item:item> [count:int(1..64)=1]',
+    gift,
+    (_, { to, item, count }) => `${count} ${item.name} for ${to}`,
+  );
+  manager.command('echo <text...>', (_, { text }) => `echo ${text}`);
+  manager.command('paint <text:styledText>', (_, { text }) => text);
+  manager.command('long <count:int>', (_, { count }) => `x${'😀'.repeat(count)}\nend`);
+  manager.command('secret', { permission: 'test.secret' }, () => 'the secret');
+  manager.command('whoami', (source) => `I am ${source.name} in ${source.locale}`);
+  manager.command(
+    'where',
+    { source: Player },
+    ({ name, location }) => `${name} is at ${location?.x} in ${location?.world}`,
+  );
+  manager.command('count <all:entities>', (_, { all }) => `found ${all.map(({ type }) => type).sort()}`);
+  manager.command('ping', () => 'the plugin answers');
+  manager.command('crash', () => Promise.reject(new Error('hidden detail')));
+  manager.command(
+    'every <a:world> <b:gameMode> <c:block> <d:entityType> <e:enchantment> <f:effect> <g:key> <h:location>',
+    () => 'fine',
+  );
+  manager.command('odd <w:word>', { args: { w: { suggest: ['plain', 'pa§int', 'p😀'] } } }, () => undefined);
+  registerExecute(manager);
+  new AnnotationParser(manager).parse(Bank);
+}
+
+export function setup(server, options: { savedTime?: string } = {}) {
+  const logger = new RecordingLogger();
+  const store = new MemoryStore();
+  const grants = new Grants({});
+  const manager = new CommandManager({ help: true, types: minecraftTypes, logger, store });
+  const held = new Map<string, { dispose(): void }>();
+  const times: number[] = [];
+  const printed: string[] = [];
+  let clicks = 0;
+  server.info = (line: string) => printed.push(line);
+  // flying-squid's sound of a hit is malformed on newer versions, which clients report at length.
+  server.playSound = () => undefined;
+  // Everybody spawns in one place, since the knockback of a hit from afar overflows its packet.
+  const spawnPoint = server.getSpawnPoint(server.overworld);
+  server.getSpawnPoint = async () => (await spawnPoint).clone();
+  if (options.savedTime) store.swap(TIME_KEY, undefined, options.savedTime);
+  manager.on('time', ({ world, time }) => world.name === 'world' && times.push(time));
+  addCommands(manager);
+  const connect = (operators = ['Steve']) => attach(server, manager, { operators, grants, serverId: 'test' });
+  let attachment = connect();
+  const player = (name: string) => attachment.platform.players().find((each) => each.name === name);
+  const world = () => attachment.platform.worlds()[0];
+
+  return {
+    log: () => logger.entries.splice(0).map(({ level, message, cause }) => `${level}: ${message} ${cause ?? ''}`),
+    grant: (name: string, node: string) => void grants.grant({ player: name }, node),
+    addCommand: (name: string) =>
+      void held.set(
+        name,
+        manager.command(name, () => name),
+      ),
+    remove: (name: string) => held.get(name)?.dispose(),
+    detach: () => attachment.dispose(),
+    attach: (operators?: string[]) => void (attachment = connect(operators)),
+    known: async () => (await attachment.platform.knownPlayers()).map(({ name }) => name),
+    run: (line: string) => attachment.platform.runCommand(StyledText.parse(line)),
+    runPlain: (line: string) => attachment.platform.runCommand(line),
+    typeAtConsole: async (line: string) => {
+      printed.length = 0;
+      await server.handleCommand(line);
+      return printed;
+    },
+    title: (name: string, stay: number) =>
+      attachment.platform.showTitle(player(name), { title: styled`&6Big`, subtitle: 'small', stay }),
+    actionBar: (name: string) => attachment.platform.showActionBar(player(name), 'low'),
+    setRule: (rule, value) => world().setRule(rule, value),
+    getRule: (rule) => world().getRule(rule),
+    times: () => times,
+    time: () => world().time,
+    savedTime: () => store.read(TIME_KEY),
+    health: (name: string) => server.getPlayer(name).health,
+    setOp: (name: string, op: boolean) => void (server.getPlayer(name).op = op),
+    /** As another plugin would. */
+    block: (name: string, line: string) =>
+      void server.getPlayer(name).on('command_cancel', ({ command }, cancel) => command === line && cancel()),
+    /** Attaches to a second server from its first moment to its last. */
+    async wholeLife() {
+      class Greeter {
+        @Mob({ type: 'cow', x: 1, y: 5, z: 1, world: 'world_nether' })
+        greet() {}
+      }
+      const other = new CommandManager({ logger, store });
+      new AnnotationParser(other).parse(Greeter);
+      const starting = createMCServer({ ...server._server.options });
+      const { platform } = attach(starting, other);
+      await new Promise((resolve) => other.on('time', resolve));
+      const { serverId } = platform;
+      const entities = platform.entities();
+      await starting.quit();
+      const saved = await store.read(`flying-squid:time:${serverId}`);
+      return { serverId, entities, saved, platforms: other.platforms.length };
+    },
+    placeMob(where: MobOptions) {
+      class Shop {
+        @Mob(where)
+        trade({ name }: Player) {
+          if (++clicks === 2) throw new CommandError('Sold out');
+          if (clicks === 3) throw new Error('hidden detail');
+          return `Click ${clicks} by ${name}`;
+        }
+      }
+      clicks = 0;
+      held.set('mob', new AnnotationParser(manager).parse(new Shop()));
+    },
+  };
+}

@@ -1,0 +1,116 @@
+import { once } from 'node:events';
+import { CommandManager } from 'commandry';
+import { attach } from 'commandry/flying-squid';
+import type { BrigadierTree } from 'commandry/minecraft';
+import type { SquidServer } from '../support/squid-server';
+import type { TestPlayer } from '../support/test-player';
+import { complete, rootNames, settled, startHost } from './client.fixture';
+
+test('attach says what it needs when given something else', () => {
+  expect(() => attach({}, new CommandManager())).toThrow('createMCServer');
+});
+
+describe('on a server whose time was saved', () => {
+  let server: SquidServer;
+  let steve: TestPlayer;
+
+  beforeAll(async () => {
+    server = await startHost('1.18.2', { options: { savedTime: '{"format":1,"time":100000}' } });
+    steve = server.connect('Steve');
+    steve.bot.once('login', () => steve.say('/secret'));
+    await steve.spawned();
+  });
+  afterAll(() => server.stop());
+
+  test('a line typed while logging in runs once the player has joined', async () => {
+    expect(await steve.hears('secret')).toBe('the secret');
+  });
+
+  test('time resumes where it was, and a jump is saved', async () => {
+    expect((await server.call<number[]>('times'))[0]).toBe(100000);
+    await server.call('run', 'time set 500000');
+    const { format, time } = JSON.parse(await server.call('savedTime'));
+    expect([format, Math.floor(time / 24000)]).toEqual([1, 20]);
+  });
+
+  test('a server that is still starting gets its mobs, and one that stops is detached with its time saved', async () => {
+    expect(await server.call('wholeLife')).toEqual({
+      serverId: expect.stringMatching(/^127\.0\.0\.1:[1-9]\d+$/),
+      entities: [
+        expect.objectContaining({ type: 'cow', location: expect.objectContaining({ world: 'world_nether' }) }),
+      ],
+      saved: expect.stringContaining('"format":1'),
+      platforms: 0,
+    });
+  });
+
+  test('a second manager is refused', async () => {
+    await expect(server.call('attach')).rejects.toThrow('has a manager already');
+  });
+
+  test.each([
+    [{ type: 'vilager' }, /Shop.trade.*no mob "vilager". Did you mean "villager"/],
+    [{ type: 'arrow' }, /no mob "arrow"/],
+    [{ y: null }, /number .* for y/],
+    [{ world: 'moon' }, /"moon"/],
+  ])('a mob with %j is a definition error', async (fault, message) => {
+    await expect(server.call('placeMob', { type: 'cow', x: 0, y: 5, z: 0, ...fault })).rejects.toThrow(message);
+  });
+
+  test('a mob out of reach cannot be clicked', async () => {
+    const spawned = once(steve.bot, 'entitySpawn');
+    await server.call('placeMob', { type: 'cow', ...steve.bot.entity.position.offset(20, 0, 0) });
+    const [{ id: target }] = await spawned;
+    steve.bot._client.write('use_entity', { target, mouse: 0, hand: 0, sneaking: false });
+    await settled(steve);
+    expect(steve.heard.join()).not.toContain('Click');
+  });
+
+  test('detaching undoes everything, and attaching again carries on with those online', async () => {
+    await (await server.join('Alex')).quit();
+    await steve.hears('Alex left');
+    const trees = steve.packets<BrigadierTree>('declare_commands');
+    await server.call('detach');
+    expect(rootNames(await trees.next())).toEqual([]);
+    await steve.ask('/echo gone', 'Command not found');
+    await steve.ask('/gamemode creative', 'do not have permission');
+    expect(Object.values(steve.bot.entities).map(({ name }) => name)).not.toContain('cow');
+    await expect(server.call('run', 'say late')).rejects.toThrow('no longer attached');
+
+    await server.call('attach', []);
+    expect(rootNames(await trees.next())).not.toContain('secret');
+    await settled(steve);
+    expect((await complete(steve, '/gift S')).matches).toEqual(['Steve']);
+    expect(Object.values(steve.bot.entities).filter(({ name }) => name === 'cow')).toHaveLength(1);
+    expect(await server.call('known')).toContain('Alex');
+    expect(await server.call('time')).toBeGreaterThanOrEqual(500000);
+    expect(await server.call('log')).toEqual([]);
+  });
+});
+
+describe('on a server from before command trees, with a time saved by a newer release', () => {
+  const savedTime = '{"format":2,"ticks":"5"}';
+  let server: SquidServer;
+
+  beforeAll(async () => {
+    server = await startHost('1.8.8', { options: { savedTime } });
+  });
+  afterAll(() => server.stop());
+
+  test('commands, completion and titles work', async () => {
+    const steve = await server.join('Steve');
+    expect(await steve.ask('/gift Steve stone', 'for')).toBe('1 stone for Steve');
+    expect(await steve.bot.tabComplete('/gif', false, false)).toEqual(['/gift']);
+    expect(await steve.bot.tabComplete('/gift S', false, false)).toEqual(['Steve']);
+    expect(await steve.bot.tabComplete('hello S', false, false)).toEqual(['Steve']);
+    const titles = steve.packets('title');
+    await server.call('title', 'Steve', 40);
+    expect(await titles.next()).toMatchObject({ action: 2, stay: 40 });
+  });
+
+  test('the saved time is reported and left as it is', async () => {
+    await server.call('run', 'time set 5000');
+    expect(await server.call('savedTime')).toBe(savedTime);
+    expect(await server.call('log')).toEqual([expect.stringMatching(/could not be read.*format 2/)]);
+  });
+});
