@@ -100,9 +100,14 @@ describe('on a server from before command trees, with a time saved by a newer re
   test('commands, completion and titles work', async () => {
     const steve = await server.join('Steve');
     expect(await steve.ask('/gift Steve stone', 'for')).toBe('1 stone for Steve');
-    expect(await steve.bot.tabComplete('/gif', false, false)).toEqual(['/gift']);
-    expect(await steve.bot.tabComplete('/gift S', false, false)).toEqual(['Steve']);
-    expect(await steve.bot.tabComplete('hello S', false, false)).toEqual(['Steve']);
+    const answers = steve.packets('tab_complete');
+    const offers = async (text: string) => {
+      steve.bot._client.write('tab_complete', { text });
+      return (await answers.next()).matches;
+    };
+    expect(await offers('/gif')).toEqual(['/gift']);
+    expect(await offers('/gift S')).toEqual(['Steve']);
+    expect(await offers('hello S')).toEqual(['Steve']);
     const titles = steve.packets('title');
     await server.call('title', 'Steve', 40);
     expect(await titles.next()).toMatchObject({ action: 2, stay: 40 });

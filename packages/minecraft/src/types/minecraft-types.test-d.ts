@@ -1,5 +1,5 @@
-import { type ArgsOf, CommandManager, type Location, type Player } from 'commandry';
-import { type GameMode, minecraftTypes, type RegistryEntry } from 'commandry/minecraft';
+import { type ArgsOf, CommandManager, type Location, type Player } from '@commandry/core';
+import { type GameMode, minecraftTypes, type RegistryEntry } from '@commandry/minecraft';
 
 type Same<One, Other> = [One, Other] extends [Other, One] ? true : false;
 
