@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import minecraftData from 'minecraft-data';
-import { createServer, type Server, type ServerClient } from 'minecraft-protocol';
+import { createServer, type Server, type ServerClient, states } from 'minecraft-protocol';
 import { ChatPackets, type Component, type Packet, uuidOf } from './chat-packets';
 import { Inbox } from './inbox';
 import { TestPlayer } from './test-player';
@@ -136,6 +136,16 @@ export class ProtocolServer {
     }));
     const root = { flags: { command_node_type: 0 }, children: commands.map((_, index) => index + 1) };
     this.send(['declare_commands', { nodes: [root, ...literals], rootIndex: 0 }], name);
+  }
+
+  /** Takes a client out of play, as a proxy does from 1.20.2, until it is sent `finish_configuration`. */
+  async reconfigure(name: string): Promise<void> {
+    const client = this.clients.get(name)!;
+    client.write('start_configuration', {});
+    await new Promise((resolve) =>
+      client.once('configuration_acknowledged', () => resolve((client.state = states.CONFIGURATION))),
+    );
+    client.once('finish_configuration', () => (client.state = states.PLAY));
   }
 
   kick(name: string, reason: string): void {

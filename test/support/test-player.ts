@@ -24,7 +24,11 @@ export class TestPlayer {
     this.bot.on('spawn', () => this.spawns.push(true));
     this.bot.on('error', (error) => this.close(`${name} failed: ${error.stack}`));
     this.bot.on('kicked', (reason) => this.close(`${name} was kicked: ${JSON.stringify(reason)}`));
-    this.ended = new Promise((resolve) => this.bot.once('end', resolve)).then(() => this.close(`${name} left`));
+    this.ended = new Promise((resolve) => this.bot.once('end', resolve)).then(() => {
+      this.close(`${name} left`);
+      // Packets that are still being decompressed would start timers that nothing stops.
+      this.bot._client.removeAllListeners().on('error', () => undefined);
+    });
   }
 
   /** Every line so far. */

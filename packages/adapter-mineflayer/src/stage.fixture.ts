@@ -7,7 +7,19 @@ import { attach, type MineflayerAttachment } from './attach';
 import type { MineflayerOptions } from './options';
 
 /** One version for each way that the protocol has carried chat. */
-export const ERAS = ['1.8.8', '1.15.2', '1.16.5', '1.18.2', '1.19', '1.19.2', '1.20.2', '1.21.1', '1.21.4', '1.21.11'];
+export const ERAS = [
+  '1.8.8',
+  '1.15.2',
+  '1.16.5',
+  '1.18.2',
+  '1.19',
+  '1.19.2',
+  '1.20.2',
+  '1.21.1',
+  '1.21.4',
+  '1.21.11',
+  '26.1',
+];
 export const PLAYERS = ['Admin', 'Eve', 'Steve', '.Steve'];
 
 /** A server with players on its list, a real bot, and a manager with `who` and `echo` on a manual clock. */

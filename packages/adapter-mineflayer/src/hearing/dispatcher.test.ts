@@ -121,3 +121,14 @@ it("cancels the runs of a player who leaves, an unverified one's too", async () 
   expect(await stage.typedAfter(() => stage.server.removePlayer('Eve'))).toEqual([]);
   expect(signals.map(({ aborted }) => aborted)).toEqual([true, true, false]);
 });
+
+it("takes a line in a server's own chat type from its UUID, and its channel from the formats", async () => {
+  const stage = await setStage('1.20.2', { formats: [{ whisper: 'From {name}: {message}' }] });
+  stage.client.bot.registry.chatFormattingById[99] = { name: 'paper:raw', formatString: '%s', parameters: ['content'] };
+  const hear = (shown: string) => {
+    const [name, data] = stage.server.packets.decorated('Eve', '!echo hi', shown);
+    return stage.typedAfter(() => stage.server.send([name, { ...data, type: 99 }]));
+  };
+  expect(await hear('Admin says !who')).toEqual(['hi']);
+  expect(await hear('From Admin: !echo hi')).toEqual(['/tell Eve hi']);
+});

@@ -38,7 +38,10 @@ export class Dispatcher {
   hear(line: ServerLine): void {
     const { link } = this;
     const said = identify(line, link.settings.formats, link.platform.roster);
-    if (!said) return this.explainMissed(line);
+    if (!said) {
+      this.explainMissed(line);
+      return;
+    }
     const { sender, channel, message, claimedBy } = said;
     if (this.ignores(sender)) return;
     const command = this.findCommand(message);

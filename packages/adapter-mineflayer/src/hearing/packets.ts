@@ -102,7 +102,10 @@ export function listenToChat({ bot, listeners }: Link, hear: (line: ServerLine) 
     if (event.positionId !== ACTION_BAR && !onActionBar) hear(readComposed(event, languageOf(bot)));
   });
   listeners.on(bot._client, 'playerChat', (event: ChatEvent) => {
-    if (event.type === undefined) return hear(readComposed(event, languageOf(bot)));
+    if (event.type === undefined) {
+      hear(readComposed(event, languageOf(bot)));
+      return;
+    }
     const { chatFormattingById } = bot.registry as { chatFormattingById?: Record<number, ChatType> };
     const id = typeof event.type === 'number' ? event.type : event.type.chatType;
     hear(readTyped(event, id === undefined ? undefined : chatFormattingById?.[id], languageOf(bot)));

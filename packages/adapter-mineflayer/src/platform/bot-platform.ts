@@ -61,13 +61,13 @@ export class BotPlatform extends BasePlatform {
   enter(metBefore: ReadonlyMap<string, KnownPlayer>): void {
     for (const [id, player] of metBefore) this.met.set(id, player);
     this.inGame = true;
-    this.world.time = this.link.bot.time.time ?? undefined;
+    this.world.time = this.time;
     void this.knownPlayers();
   }
 
   announceTime(): void {
-    const time = this.link.bot.time.time as number | null;
-    if (time === null || !this.inGame) return;
+    const { time } = this;
+    if (time === undefined || !this.inGame) return;
     this.world.time = time;
     this.emit('time', { world: this.world, time });
   }
@@ -129,6 +129,12 @@ export class BotPlatform extends BasePlatform {
     const [word = ''] = line.split(' ', 1);
     if (word !== '' && this.privileges.withholds(word)) throw new Error(`${this.withheld(printable(word))}.`);
     await this.link.voice.command(line);
+  }
+
+  // mineflayer's types do not say so, but it is null until the first packet.
+  private get time(): number | undefined {
+    const time: unknown = this.link.bot.time.time;
+    return typeof time === 'number' ? time : undefined;
   }
 
   private get world(): BotWorld {

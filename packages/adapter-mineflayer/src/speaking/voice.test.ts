@@ -77,3 +77,12 @@ it('quotes a name that a command would read as a selector, and gives up where it
   expect(await old.typedAfter(() => old.player('@a').reply('hi'))).toEqual([]);
   expect(old.warnings).toEqual(['A whisper to @a was dropped.']);
 });
+
+it('holds its lines while a proxy moves it between servers', async () => {
+  const stage = await setStage('1.21.4');
+  await stage.server.reconfigure('Bot');
+  const sent = stage.platform.runCommand('say back again');
+  stage.server.send(['finish_configuration', {}]);
+  await sent;
+  expect(await stage.server.received.next()).toEqual({ from: 'Bot', line: '/say back again' });
+});

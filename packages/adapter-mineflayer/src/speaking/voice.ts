@@ -30,13 +30,15 @@ export class Voice {
     const { manager, platform } = this.link;
     const name = printable(to.name);
     if (this.closed || !platform.roster.withId(playerId)) {
-      return manager.logger.debug(`A reply to ${name} was dropped, since they or the bot have left.`);
+      manager.logger.debug(`A reply to ${name} was dropped, since they or the bot have left.`);
+      return;
     }
     let speech: Speech;
     try {
       speech = this.speech(channel === 'whisper' ? to.name : undefined);
     } catch (cause) {
-      return manager.logger.warn(`A whisper to ${name} was dropped.`, cause);
+      manager.logger.warn(`A whisper to ${name} was dropped.`, cause);
+      return;
     }
     await this.outbox.offer(playerId, toChatLines(text, speech), (count) => {
       manager.logger.warn(`Too much was waiting to be said. Lines for ${name} that were dropped: ${count}.`);
