@@ -23,9 +23,12 @@ async function pipe(input: string, ...args: string[]) {
   return { code: await exitCode, lines: output.items, chat: output.items.filter((line) => /^<\w+> /.test(line)) };
 }
 
-it('shows a payment, an error that points at the fault, and the new balance', async () => {
+it('shows a task and a calendar at work, then a payment, an error that points at the fault, and the new balance', async () => {
   const { code, lines, chat } = await pipe('!pay Alex 5\n!pay Alex lots\n!balance\n');
   expect(lines).toContainEqual(expect.stringMatching(/Minecraft 1\.21\.4 .* port \d+/));
+  const beforeSteve = lines.slice(0, lines.indexOf(chat[0]));
+  expect(beforeSteve).toContainEqual(expect.stringContaining('Market Day begins'));
+  expect(beforeSteve).toContainEqual(expect.stringContaining('The crier calls'));
   expect(chat).toEqual([
     '<Steve> !pay Alex 5',
     '<Banker> Paid 5 coins to Alex (a gift).',

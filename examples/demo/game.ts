@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { type Bot, createBot } from 'mineflayer';
 
@@ -41,6 +42,12 @@ export class Game {
     prepare?.(client);
     await new Promise<void>((resolve) => client.once('spawn', resolve));
     return client;
+  }
+
+  /** Starts examples/calendar inside the server, where it can change the world's rules. */
+  async startCalendar(): Promise<void> {
+    this.server.send('calendar');
+    await once(this.server, 'message');
   }
 
   async stop(): Promise<void> {

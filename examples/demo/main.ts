@@ -1,4 +1,4 @@
-// `npm start`: a real server, a bot that runs the bank, and two players. What is typed here is said by Steve.
+// `npm start`: a real server with a calendar, a bot with the bank, and two players. What is typed is said by Steve.
 import { AnnotationParser, CommandManager, type CommandResult } from 'commandry';
 import { minecraftTypes } from 'commandry/minecraft';
 import { attach } from 'commandry/mineflayer';
@@ -37,9 +37,15 @@ async function play(game: Game, manager: PatientManager, terminal: Terminal): Pr
   terminal.print(
     `Minecraft ${game.version} is running on 127.0.0.1, port ${await game.port}. Banker, Alex and Steve are online.`,
   );
-  if (terminal.interactive)
-    terminal.print('You are Steve. Try !help, !pay Alex 5 or !balance. Ctrl-C stops everything.');
+  if (terminal.interactive) {
+    terminal.print(
+      'You are Steve. Ask the bot: !help, !pay Alex 5, !balance. Ask the server: /calendar day, /time add 24000.',
+    );
+    terminal.print('Ctrl-C stops everything.');
+  }
   steve.on('messagestr', (line) => terminal.print(line));
+  await game.startCalendar();
+  await roundTrip(steve);
 
   for await (const line of terminal.lines()) {
     steve.chat(line);

@@ -1,5 +1,8 @@
 // The demo's game server, which main.ts forks.
-import { printable } from 'commandry';
+import { join } from 'node:path';
+import { CommandManager, printable } from 'commandry';
+import { attach } from 'commandry/flying-squid';
+import { startCalendar } from '../calendar/start';
 import { addWhispers, mendPlayerList, startGameServer } from './game-server';
 import { answerRoundTrips } from './round-trip';
 
@@ -12,6 +15,16 @@ async function main(version: string): Promise<void> {
   process.on('uncaughtException', (error) =>
     console.error(`The game server had an error: ${printable(error.message)}`),
   );
+  const manager = new CommandManager();
+  attach(server, manager, { operators: ['Steve'] });
+  process.once('message', () => {
+    // A game calendar follows the world's time, so by the next tick of that it has begun its day.
+    const waiting = manager.on('time', () => {
+      waiting.dispose();
+      process.send?.('started');
+    });
+    startCalendar(manager, join(__dirname, '../../calendar'));
+  });
   process.send?.(server.listeningPort);
 }
 
