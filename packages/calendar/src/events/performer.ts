@@ -25,7 +25,10 @@ export class Performer {
     const lost = (label: string): void =>
       host.logger.warn(`The event ${quote(label)} was due, but there is no connection to the game.`);
     // Without a platform, this process leaves the firing to one that has.
-    if (!host.manager.platform || host.isCutOff) return heard.forEach(lost);
+    if (!host.manager.platform || host.isCutOff) {
+      heard.forEach(lost);
+      return;
+    }
     const turns = heard.map((label) => [label, this.ledgerOf(label).take(due)] as const);
     for (const [label, turn] of turns) {
       if (!(await turn)) continue;

@@ -1,4 +1,5 @@
-import { printable, StyledText, type Text } from '@commandry/core';
+import { isDeepStrictEqual } from 'node:util';
+import { printable, type Span, StyledText, type Text } from '@commandry/core';
 
 /** Gives the value of a `%name%`, or `undefined` to leave it as written. */
 export type Fill = (name: string) => string | undefined;
@@ -41,7 +42,19 @@ export function isPlainName(name: string): boolean {
 
 function parse(template: string, fill: Fill): StyledText {
   const joined = template.replace(COUNTDOWN, (placeholder) => placeholder.replaceAll(' ', SPACE));
-  return StyledText.parse(joined, (name) => fill(name.replaceAll(SPACE, ' ')));
+  return new StyledText(joinAlike(StyledText.parse(joined, (name) => fill(name.replaceAll(SPACE, ' '))).spans));
+}
+
+// Each span costs a bot some of the 256 characters that a command may have.
+function joinAlike(spans: readonly Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const span of spans) {
+    const last = joined.at(-1);
+    if (last && isDeepStrictEqual({ ...last, text: span.text }, span))
+      joined.splice(-1, 1, { ...last, text: last.text + span.text });
+    else joined.push(span);
+  }
+  return joined;
 }
 
 /** The quotes that are open at the end of this text, outermost first. Only JSON and NBT have any. */

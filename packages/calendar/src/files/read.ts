@@ -22,6 +22,7 @@ const PROSE = [
   'bar',
   'title',
   'subTitle',
+  'perm',
 ];
 const EVENT_SECTIONS = ['events', 'listener', 'settings', 'bstats'];
 const EVENT_KEYS = ['timing', 'events'];

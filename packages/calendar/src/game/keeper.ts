@@ -1,12 +1,14 @@
-import { type Platform, type World } from '@commandry/core';
+import { randomUUID } from 'node:crypto';
+import type { Platform, World } from '@commandry/core';
 import type { Host } from '../sharing/host';
 import { SharedRecord } from '../sharing/shared-record';
-import { MINUTE, SECOND } from '../time/units';
+import { SECOND } from '../time/units';
 import { dayAt } from './days';
-import type { Day, RuleValues, WorldCalendar } from './model';
+import { type Decision, decide } from './decision';
+import type { Day, Rule, WorldCalendar } from './model';
 import { GAME_DEFAULTS, rulesOf } from './properties';
 import { Stage } from './stage';
-import { digestOf, type Step, stepTo, type WorldState } from './state';
+import { digestOf, type WorldState } from './state';
 
 // How soon a process learns that another has paused, restarted or disabled the calendar.
 const REREAD = 5 * SECOND;
@@ -23,6 +25,7 @@ export interface KeeperContext {
 
 /** Keeps one world's calendar. Whichever process stores a new day first applies it; the others only take note. */
 export class Keeper {
+  private readonly process = randomUUID();
   private digest: string;
   private record: SharedRecord<WorldState> | undefined;
   /** The platform on which today's properties have been applied. */
@@ -112,14 +115,16 @@ export class Keeper {
       const { state, record } = this;
       const stage = this.stage();
       if (!state || !record) return;
-      if (!stage)
-        return this.context.host.logger.warn(`The values of ${this.name} could not be restored: the game is gone.`);
+      if (!stage) {
+        this.context.host.logger.warn(`The values of ${this.name} could not be restored: the game is gone.`);
+        return;
+      }
       let latest = state;
       const read = (stored: WorldState | undefined): undefined => void (latest = stored ?? state);
       // The server gets its values back even when the store is down.
       await record.update(read).catch(() => undefined);
       if (latest.enabledAt === undefined) return;
-      const changed = Object.keys(latest.values) as (keyof RuleValues)[];
+      const changed = Object.keys(latest.values) as Rule[];
       await stage.write(
         Object.fromEntries(changed.map((rule) => [rule, latest.original[rule] ?? GAME_DEFAULTS[rule]])),
         latest.values,
@@ -159,31 +164,14 @@ export class Keeper {
     const { record, state: known } = this;
     const isNewPlatform = this.platform !== stage.platform;
     const isEdited = this.rereadAt === -Infinity;
-    const found =
-      isEdited || !known
-        ? await stage.read(
-            rulesOf(calendar).filter(
-              (rule) => known?.original[rule] === undefined && known?.values[rule] === undefined,
-            ),
-          )
-        : {};
+    const isUnknown = (rule: Rule): boolean => (known?.original[rule] ?? known?.values[rule]) === undefined;
+    const shown = isEdited || !known ? await stage.read(rulesOf(calendar).filter(isUnknown)) : {};
 
-    const now = host.manager.clock.now();
-    let outcome = undefined as (Step & { readonly before: RuleValues; readonly enables: boolean }) | undefined;
+    const view = { process: this.process, calendar, digest, known, shown, isEdited, restart };
+    let outcome = undefined as Decision | undefined;
     await record.update((stored) => {
-      outcome = undefined;
-      const time = stage.world.time ?? 0;
-      const isEnabled = stored?.enabledAt !== undefined;
-      const isToday = stored && time >= stored.began && time < stored.ends && (!isEdited || stored.digest === digest);
-      if (known && isEnabled && !restart && (stored.paused === true || isToday)) return undefined;
-      // While it is enabled, what the server shows may be the calendar's doing.
-      const untouched = Object.entries(found).filter(([rule]) => !isEnabled || !(rule in stored.values));
-      const original = { ...known?.original, ...Object.fromEntries(untouched), ...(isEnabled ? stored.original : {}) };
-      const step = stepTo(calendar, digest, stored, { time, original, restart });
-      // Processes that start together enable it once.
-      const enables = !isEnabled || (!known && Math.abs(now - stored.enabledAt) > MINUTE);
-      outcome = { ...step, before: isEnabled ? stored.values : {}, enables };
-      return { ...step.state, enabledAt: enables ? now : stored.enabledAt, paused: undefined };
+      outcome = decide(stored, { ...view, time: stage.world.time ?? 0, now: host.manager.clock.now() });
+      return outcome?.state;
     });
 
     const state = (this.state = record.value);
@@ -193,7 +181,7 @@ export class Keeper {
     if (outcome?.enables) await stage.run(calendar.onEnable);
     // A server that this process has only just met may have restarted and forgotten.
     if (isNewPlatform || outcome?.enables) await stage.write(state.values, {});
-    else if (outcome) await stage.write(outcome.drawn, outcome.before);
+    else if (outcome) await stage.write(outcome.drawn, outcome.written);
     const begunHere = outcome?.isNewDay === true;
     if (begunHere) {
       context.trace(`${state.day} has begun in ${this.name}.`);

@@ -17,6 +17,9 @@ export interface WorldState {
   readonly values: RuleValues;
   /** What the server had before. It outlasts a crash, when the server itself no longer knows. */
   readonly original: RuleValues;
+  /** Which process last moved it, and when. */
+  readonly movedBy: string;
+  readonly movedAt: number;
   /** When it was last enabled, unless it has been disabled since. */
   readonly enabledAt?: number | undefined;
   readonly paused?: boolean | undefined;
@@ -24,7 +27,7 @@ export interface WorldState {
 
 /** A new state, and what the process that stores it has to do. */
 export interface Step {
-  readonly state: WorldState;
+  readonly state: Omit<WorldState, 'movedBy' | 'movedAt'>;
   /** The values to write. */
   readonly drawn: RuleValues;
   readonly isNewDay: boolean;

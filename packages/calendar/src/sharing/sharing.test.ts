@@ -155,3 +155,22 @@ test('a day, its task and a moon task run once on a server, and the calendar out
   await processes[1].calendar.close();
   expect(server.acts).toEqual(['pvp=true', '/bye', '/hello', 'pvp=false', 'pvp=true', '/bye']);
 });
+
+test('a process that hears of the time late does not turn the day back', async () => {
+  const { clock, join } = fleet();
+  const server = newServer();
+  const [early, late] = [join({ server }), join({ server })];
+  const path = file('world: {day-order: universal, calendar: {A: {commands: [a]}, B: {commands: [b]}}}');
+  for (const { calendar, tick } of [early, late]) {
+    calendar.load(path);
+    await tick(23_000);
+  }
+  await clock.advance('50s');
+  await early.tick(24_000);
+  for (const time of [23_980, 24_000]) await late.tick(time);
+  expect(server.acts.splice(0)).toEqual(['/a', '/b']);
+
+  await clock.advance('20m');
+  await late.tick(48_000);
+  expect(server.acts).toEqual(['/a']);
+});

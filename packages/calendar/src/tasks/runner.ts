@@ -45,7 +45,10 @@ export class Runner {
 
   private async admit(due: number): Promise<void> {
     if (this.signal.aborted) return;
-    if (this.running) return this.overlap(due);
+    if (this.running) {
+      this.overlap(due);
+      return;
+    }
     const run = this.run(due);
     if (!run || this.plan.overlap === 'parallel') return run;
     this.running = true;

@@ -39,6 +39,7 @@ export function earlierBy(amount: number, timetable: Timetable): Timetable {
 function nextAround({ at, before, after }: OffsetChange, pattern: WallPattern, from: number): number | undefined {
   const firstNewReading = at + Math.max(before, after);
   const old = pattern.next(from + before);
+  if (old !== undefined && old - before < at) return old - before;
   let repeat = pattern.next(Math.max(from, at - 1) + after);
   while (repeat !== undefined && repeat < firstNewReading && !pattern.isHourly(repeat)) repeat = pattern.next(repeat);
   return earliest(old !== undefined && old < firstNewReading ? old - before : undefined, shift(repeat, -after));
