@@ -207,7 +207,8 @@ export class ProtocolServer {
     client.on('tab_complete', () =>
       client.write('tab_complete', { transactionId: 0, start: 0, length: 0, matches: [] }),
     );
-    client.on('error', () => undefined);
+    // The library's own handler starts a 30 s timer even when the socket has already closed.
+    client.removeAllListeners('error').on('error', () => client.socket.destroy());
     client.on('end', () => {
       if (this.clients.get(name) === client) this.clients.delete(name);
       if (!this.clients.has(name)) this.removePlayer(name);
