@@ -96,6 +96,24 @@ test('execute and complete never reject or fail inside, and their offsets lie in
   });
 });
 
+test('execute, with its shortcut, reads a line as the full search of parse does', async () => {
+  expect.hasAssertions();
+  const optionsOf = (each) => ({
+    priority: Number(each.includes('bool')),
+    ...(each.includes('float') && { permission: 'x' }),
+  });
+  await holds(async (list, typed) => {
+    const { manager, steve } = declare(list, optionsOf);
+    const shortened = typed.flatMap((line) =>
+      line.split(' ').map((_, count, words) => words.slice(0, count + 1).join(' ')),
+    );
+    for (const line of shortened.filter((each) => !each.includes('help'))) {
+      const [ran, parsed] = [await manager.execute(steve, line), await manager.parse(steve, line)];
+      expect([line, ran.value?.args, ran.error]).toEqual([line, parsed.args, parsed.error]);
+    }
+  });
+});
+
 test('what completion offers, matching accepts', async () => {
   expect.hasAssertions();
   await holds(async (list, typed) => {

@@ -10,15 +10,16 @@ import { flagWordAt, isDash } from '../reading/flag-words';
 import { Line } from '../reading/line';
 import { Broken } from '../reading/type-reader';
 import { fold } from '../reading/words';
-import { andThen } from '../running/maybe-promise';
+import { andThen, firstAnswer, type MaybePromise } from '../running/maybe-promise';
 import { MAX_REDIRECTS, sourcesOf, targetOf } from '../running/redirect';
 import type { Source } from '../sources/source';
 import type { Viewer } from '../sources/viewer';
 import type { DescriptionText } from '../syntax/elements';
-import type { Command, Redirect } from '../tree/command';
+import { type Command, descriptionAt, type Redirect } from '../tree/command';
 import type { Node } from '../tree/node';
 import type { Parameter } from '../tree/parameter';
 import type { Element } from '../tree/pattern';
+import type { Suggestion, Suggestions } from '../types/argument-type';
 import type { Completion } from './complete';
 import { UnfinishedValue } from './value-offers';
 
@@ -56,17 +57,13 @@ export class Collector implements CompletionListener, Viewer {
 
   expectChildren(node: Node): void {
     const { offers, wordStart, partial } = this.completion;
-    let child = node;
-    const isOffered = (command: Command): boolean => {
+    const isOffered = (command: Command, child: Node): boolean => {
       const { key } = child.literalOf(command);
       return (key === child.key || !key.startsWith(partial)) && isListed(command, this);
     };
-    for (child of node.names.startingWith(partial)) {
-      const command = child.find(isOffered);
-      if (!command) continue;
-      const literal = child.literalOf(command);
-      const text = literal.key === child.key ? literal.name : (literal.spellings.get(child.key) ?? child.key);
-      offers.add(wordStart, child.key, text, this.describe(descriptionAt(command, child.depth)));
+    for (const child of node.names.startingWith(partial)) {
+      const shown = child.showcase(isOffered);
+      if (shown) offers.add(wordStart, child.key, shown.name, this.describe(shown.description));
     }
   }
 
@@ -90,8 +87,9 @@ export class Collector implements CompletionListener, Viewer {
       this.completion.attempt(() => this.follow(command.redirect as Redirect, args(), start ?? finished.end));
       return;
     }
-    const provider = parameter.declared.suggest ?? this.engine.types.suggestionsFor(parameter.type);
-    if (!provider) return;
+    const { suggest } = parameter.declared;
+    const providers = [...(suggest ? [suggest] : []), ...this.engine.types.suggestionsFor(parameter.type)];
+    if (providers.length === 0) return;
     const value = new UnfinishedValue(parameter, finished, start ?? wordStart, wordStart);
     const request = {
       source: this.source,
@@ -100,9 +98,9 @@ export class Collector implements CompletionListener, Viewer {
       partial: value.partial,
       words: value.words,
     };
-    this.completion.attempt(() =>
-      andThen(typeof provider === 'function' ? provider(request) : provider, (found) => value.offer(found, offers)),
-    );
+    const ask = (provider: Suggestions): MaybePromise<Iterable<string | Suggestion> | undefined> =>
+      typeof provider === 'function' ? provider(request) : provider;
+    this.completion.attempt(() => andThen(firstAnswer(providers, ask), (found = []) => value.offer(found, offers)));
   }
 
   private expectFlag(walk: Walk): void {
@@ -140,13 +138,4 @@ export class Collector implements CompletionListener, Viewer {
       return undefined;
     }
   }
-}
-
-/** The description of what a command's first `count` literals name: the command itself, or a group. */
-function descriptionAt({ pattern, info, groupDescriptions }: Command, count: number): DescriptionText | undefined {
-  return count === pattern.literals.length
-    ? info.description
-    : groupDescriptions.size > 0
-      ? groupDescriptions.get(count)
-      : undefined;
 }

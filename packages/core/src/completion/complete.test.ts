@@ -101,6 +101,12 @@ test("an argument's suggestions replace the type's, which can be replaced for al
   expect(await offers('a ')).toEqual([]);
 });
 
+test('a provider that gives undefined leaves it to the one that it replaces', async () => {
+  const { manager, offers } = withCommands(['a <n:int>', { args: { n: { suggest: async () => undefined } } }]);
+  manager.types.suggest('int', ['1']);
+  expect(await offers('a ')).toEqual(['1']);
+});
+
 test('a slow or throwing provider or type costs only its own suggestions', async () => {
   const never = () => gate().passed;
   const fail = () => {

@@ -65,6 +65,7 @@ function compile(
   const cooldown = scope.cooldown === undefined ? undefined : new Cooldown(scope.cooldown, pattern, engine);
   return {
     pattern,
+    plainForm: engine.tree.plainForms.of(pattern),
     priority,
     order: engine.commandsDeclared++,
     permissions,
@@ -145,9 +146,5 @@ function runParkedLine(_source: unknown, _args: unknown, context: CommandContext
   const { confirmations, tree } = invocation.engine;
   const parked = confirmations.take(caller);
   if (!parked) return new Refusal('nothing-to-confirm', say('error.nothing-to-confirm'));
-  return dispatch(
-    { invocation, line: parked.line, source: caller, parent: undefined, confirmed: parked.commands },
-    tree.root,
-    0,
-  );
+  return dispatch({ invocation, line: parked.line, source: caller, confirmed: parked.commands }, tree.root, 0);
 }

@@ -26,9 +26,11 @@ function awaitedLiterals({ nearest: tied }: Diagnosis, viewer: Viewer): { litera
 /** The main names of the listed subcommands that could stand at the fault, sorted. */
 export function subcommandNames(diagnosis: Diagnosis, viewer: Viewer): string[] {
   const names: string[] = [];
+  const isMainName = (command: Command, child: Node): boolean =>
+    child.literalOf(command).key === child.key && isListed(command, viewer);
   for (const child of diagnosis.branch?.names.sorted ?? []) {
-    const command = child.find((each) => child.literalOf(each).key === child.key && isListed(each, viewer));
-    if (command && names.push(child.literalOf(command).name) === ENOUGH_NAMES) break;
+    const shown = child.showcase(isMainName);
+    if (shown && names.push(shown.name) === ENOUGH_NAMES) break;
   }
   if (diagnosis.nearest.length === 0) return names;
   return [...new Set([...names, ...awaitedLiterals(diagnosis, viewer).map(({ literal }) => literal.name)])].sort();
@@ -38,11 +40,9 @@ export function subcommandNames(diagnosis: Diagnosis, viewer: Viewer): string[] 
 export function nearestChild(node: Node, word: string, viewer: Viewer): Hint | undefined {
   let alias: Hint | undefined;
   for (const child of node.names.near(fold(word))) {
-    const command = child.find((each) => isListed(each, viewer));
-    if (!command) continue;
-    const literal = child.literalOf(command);
-    if (literal.key === child.key) return { name: literal.name, command };
-    alias ??= { name: literal.spellings.get(child.key) ?? child.key, command };
+    const shown = child.showcase((command) => isListed(command, viewer));
+    if (shown && !shown.isAlias) return shown;
+    alias ??= shown;
   }
   return alias;
 }

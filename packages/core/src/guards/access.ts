@@ -25,6 +25,11 @@ export function isListed(command: Command, viewer: Viewer): boolean {
   );
 }
 
+/** Whether it is listed for every viewer. */
+export function isOpenToAll({ sourceSlot, permissions, visibility }: Command): boolean {
+  return !sourceSlot && permissions.length === 0 && visibility.length === 0;
+}
+
 /** Why a command that fails `mayUse` is refused. */
 export function refusalOfAccess(command: Command, viewer: Viewer): Refusal {
   const { sourceSlot, permissions } = command;

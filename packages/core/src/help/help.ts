@@ -6,7 +6,7 @@ import { DefinitionError } from '../errors/errors';
 import { nearestChild } from '../errors/hints';
 import { Refusal } from '../errors/refusal';
 import { isListed } from '../guards/access';
-import { Match } from '../matching/match-line';
+import { Match } from '../matching/match';
 import type { Search } from '../matching/search';
 import { say } from '../messages/catalogue';
 import type { Message } from '../messages/message';

@@ -3,24 +3,14 @@ import { explain, explainForbidden } from '../errors/explain';
 import type { Refusal } from '../errors/refusal';
 import { Broken } from '../reading/type-reader';
 import { isPromise, type MaybePromise } from '../running/maybe-promise';
-import type { Command } from '../tree/command';
 import type { Arguments } from '../types/argument-type';
 import { bindArguments } from './arguments';
 import { chooseError, chooseMatch } from './choose-error';
 import { forbiddenCommands } from './forbidden';
+import { Match } from './match';
 import { Fault } from './mismatch';
 import type { Attempt } from './reading';
 import type { Search } from './search';
-
-/** The command that a line means. */
-export class Match {
-  constructor(
-    readonly command: Command,
-    readonly args: Arguments,
-    /** Where the rest of the line starts, for a redirect. */
-    readonly rest: number,
-  ) {}
-}
 
 export function matchLine(engine: Engine, search: Search): MaybePromise<Match | Refusal> {
   const waiting = search.run();

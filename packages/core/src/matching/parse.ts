@@ -6,7 +6,8 @@ import { logIfInternal, toFailure } from '../errors/report';
 import { admitLine, lineOrNone } from '../running/execute';
 import type { Source } from '../sources/source';
 import type { Arguments } from '../types/argument-type';
-import { type Match, matchLine } from './match-line';
+import type { Match } from './match';
+import { matchLine } from './match-line';
 import { Search } from './search';
 
 /** What a line means. For a redirect, `rest` is the text that it would hand on. */

@@ -1,3 +1,4 @@
+import type { Command } from '../tree/command';
 import { RANK } from '../types/traits';
 import type { Mismatch } from './mismatch';
 import { type Attempt, inOrder, Reading } from './reading';
@@ -9,6 +10,12 @@ export function compareAttempts(a: Attempt, b: Attempt): number {
     Number(b.command.sourceSlot !== undefined) - Number(a.command.sourceSlot !== undefined) ||
     a.command.order - b.command.order
   );
+}
+
+/** Whether a command loses to a match of `best` however it reads the line: by priority, or by an argument where that has a literal. */
+export function cannotBeat({ priority, pattern }: Command, best: Command): boolean {
+  if (priority !== best.priority) return priority < best.priority;
+  return pattern.depth < best.pattern.depth && pattern.flagsFrom === pattern.depth;
 }
 
 function compareReadings(a: Attempt, b: Attempt): number {

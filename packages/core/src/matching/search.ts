@@ -8,7 +8,7 @@ import type { Node } from '../tree/node';
 import type { Parameter } from '../tree/parameter';
 import type { Element } from '../tree/pattern';
 import type { Fault, Mismatch } from './mismatch';
-import { compareAttempts } from './ranking';
+import { cannotBeat, compareAttempts } from './ranking';
 import type { Attempt } from './reading';
 import { Walk } from './walk';
 
@@ -107,14 +107,9 @@ export class Search implements Viewer {
 
   private isCandidate(command: Command): boolean {
     if (this.completion) return this.completion.includes(command);
-    if (this.only?.(command) === false || (this.best && this.cannotBeat(command, this.best.command))) return false;
+    if (this.only?.(command) === false || (this.best && cannotBeat(command, this.best.command))) return false;
     if (mayUse(command, this)) return true;
     this.sawForbidden = true;
     return false;
-  }
-
-  private cannotBeat({ priority, pattern }: Command, best: Command): boolean {
-    if (priority !== best.priority) return priority < best.priority;
-    return pattern.depth < best.pattern.depth && pattern.flagsFrom === pattern.depth;
   }
 }

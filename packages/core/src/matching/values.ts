@@ -20,11 +20,9 @@ export function readValue(walk: Walk, parameter: Parameter, start: number, limit
   }
   if (!convert) return askType(walk, parameter, start, limit);
 
-  const end = takes === 'word' ? line.wordEnd(start) : takes === 'rest' ? limit : line.stringEnd(start);
+  const end = parameter.endOfValue(line, start, limit);
   if (end === UNCLOSED) return new Fault('unclosed-quote', start, line.end, parameter, UNCLOSED_QUOTE);
-  const value = parameter.bounded(
-    convert(takes === 'string' ? line.stringAt(start, end) : line.text.slice(start, end)),
-  );
+  const value = parameter.valueAt(line, start, end);
   if (value instanceof Rejection) return new Fault(value.code, start, end, parameter, value);
   return new Reading(parameter, start, end, value, walk.last);
 }

@@ -32,3 +32,8 @@ export function fold(word: string): string {
 function foldAnyScript(word: string): string {
   return word.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ').replaceAll('i\u0307', 'i').normalize();
 }
+
+/** The engine's one shared copy of a name, which it can compare and look up as a key without reading it. */
+export function interned(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
+}

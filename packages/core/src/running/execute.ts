@@ -6,7 +6,7 @@ import type { RateLimiter } from '../guards/rate-limiter';
 import { say } from '../messages/catalogue';
 import { Line, MAX_LINE_LENGTH } from '../reading/line';
 import type { Source } from '../sources/source';
-import { dispatch } from './dispatch';
+import { dispatchTyped } from './dispatch';
 import { Invocation } from './invocation';
 import { andThen, isPromise, type MaybePromise } from './maybe-promise';
 import { send } from './replies';
@@ -52,9 +52,7 @@ export function execute(
   try {
     outcome =
       (engine.closed || options?.signal?.aborted ? Refusal.cancelled() : limiter?.admit(source)) ??
-      (admitted instanceof Refusal
-        ? admitted
-        : dispatch({ invocation, line, source, parent: undefined, confirmed: undefined }, engine.tree.root, 0));
+      (admitted instanceof Refusal ? admitted : dispatchTyped(invocation));
   } catch (thrown) {
     outcome = Refusal.fromThrown(thrown);
   }

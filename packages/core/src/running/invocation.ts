@@ -5,7 +5,7 @@ import type { Line } from '../reading/line';
 import type { Source } from '../sources/source';
 import type { SourceSlot } from '../sources/source-resolvers';
 import type { MaybePromise } from './maybe-promise';
-import type { Run } from './run';
+import type { Leg, Run } from './run';
 import { TaskScope } from './task-scope';
 
 interface Resolution {
@@ -16,7 +16,7 @@ interface Resolution {
 }
 
 /** One typed line, from its arrival to its end. With redirects it holds several runs, one after the other. */
-export class Invocation {
+export class Invocation implements Leg {
   /** Why it was cancelled. */
   cancellation: Refusal | undefined;
   /** The innermost run that has begun and not ended. */
@@ -32,6 +32,15 @@ export class Invocation {
     readonly caller: Source,
     readonly line: Line,
   ) {}
+
+  // It is its own first leg.
+  get invocation(): this {
+    return this;
+  }
+
+  get source(): Source {
+    return this.caller;
+  }
 
   /** The parent of every scope of its runs. */
   get scope(): TaskScope {

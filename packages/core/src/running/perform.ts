@@ -11,6 +11,7 @@ import { RunContext } from './run-context';
 
 export type Guard = (run: Run, context: RunContext) => MaybePromise<Refusal | undefined>;
 
+const NO_GUARDS: readonly Guard[] = [];
 const takeTurn: Guard = (run) => run.invocation.engine.turns.take(run);
 const meetRequirements: Guard = (run, context) => checkRequirements(run.command.requirements, context);
 const haveCooledDown: Guard = (run) => run.command.cooldown?.check(run);
@@ -18,9 +19,11 @@ const beConfirmed: Guard = (run) =>
   run.confirmed?.[0] === run.command ? undefined : run.invocation.engine.confirmations.ask(run);
 
 /** What stands between a match and its middleware, in order. */
-export function guardsOf(command: Pick<Command, 'concurrency' | 'requirements' | 'cooldown' | 'confirm'>): Guard[] {
+export function guardsOf(
+  command: Pick<Command, 'concurrency' | 'requirements' | 'cooldown' | 'confirm'>,
+): readonly Guard[] {
   const { concurrency, requirements, cooldown, confirm } = command;
-  return [
+  const guards = [
     // A queued run is judged when its turn comes, since the one before it may have spent the money.
     ...(concurrency === 'queue' || concurrency === 'refuse' ? [takeTurn] : []),
     ...(requirements.length > 0 ? [meetRequirements] : []),
@@ -29,6 +32,7 @@ export function guardsOf(command: Pick<Command, 'concurrency' | 'requirements' |
     // Only a run that will go ahead replaces the one before it.
     ...(concurrency === 'replace' ? [takeTurn] : []),
   ];
+  return guards.length > 0 ? guards : NO_GUARDS;
 }
 
 /** Takes a match through its guards, middleware and handler. It neither throws nor rejects. */

@@ -14,9 +14,9 @@ export interface Leg {
   readonly line: Line;
   readonly source: Source;
   /** The redirect that handed on to here. */
-  readonly parent: Run | undefined;
+  readonly parent?: Run | undefined;
   /** After `confirm`: the commands that the line must match again, in order. */
-  readonly confirmed: readonly Command[] | undefined;
+  readonly confirmed?: readonly Command[] | undefined;
 }
 
 /** One matched command on its way through the guards and its handler. */

@@ -1,12 +1,14 @@
 import { DefinitionError } from '../errors/errors';
 import type { Command } from './command';
 import { Node } from './node';
+import { PlainForms } from './plain-form';
 
 /** Commands under their leading literals. */
 export class CommandTree {
   readonly root = new Node();
   /** In the order of declaration. */
   readonly commands = new Set<Command>();
+  readonly plainForms = new PlainForms();
   private readonly identities = new Map<string, Command>();
 
   add(command: Command): void {
@@ -17,19 +19,14 @@ export class CommandTree {
       if (twin) throw clash(twin, command, paths[index] ?? []);
     }
     for (const identity of identities) this.identities.set(identity, command);
-    for (const path of paths) path.reduce((node, key) => node.grow(key), this.root).commands.push(command);
+    for (const path of paths) path.reduce((node, key) => node.grow(key), this.root).add(command);
     this.commands.add(command);
   }
 
   remove(command: Command): void {
     const paths = pathsOf(command);
     for (const identity of identitiesOf(command, paths)) this.identities.delete(identity);
-    for (const path of paths) {
-      const node = this.nodeAt(path);
-      if (!node) continue;
-      node.commands = node.commands.filter((each) => each !== command);
-      node.prune();
-    }
+    for (const path of paths) this.nodeAt(path)?.remove(command);
     this.commands.delete(command);
   }
 

@@ -8,10 +8,12 @@ import type { Guard } from '../running/perform';
 import type { SourceSlot } from '../sources/source-resolvers';
 import type { DescriptionText } from '../syntax/elements';
 import type { Pattern } from './pattern';
+import type { PlainForm } from './plain-form';
 
 /** A registered command. */
 export interface Command {
   readonly pattern: Pattern;
+  readonly plainForm: PlainForm | undefined;
   readonly priority: number;
   /** When it was declared: the last tie-break. */
   readonly order: number;
@@ -42,4 +44,12 @@ export interface Command {
 export interface Redirect {
   readonly to: readonly string[];
   readonly as: RedirectOptions['as'];
+}
+
+/** The description of what a command's first `count` literals name: the command itself, or a group. */
+export function descriptionAt(
+  { pattern, info, groupDescriptions }: Command,
+  count: number,
+): DescriptionText | undefined {
+  return count === pattern.literals.length ? info.description : groupDescriptions.get(count);
 }

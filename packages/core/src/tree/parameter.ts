@@ -3,7 +3,7 @@ import { say } from '../messages/catalogue';
 import type { Message } from '../messages/message';
 import { Line, UNCLOSED } from '../reading/line';
 import { inQuotes, quoteOpenedBy } from '../reading/quotes';
-import { hasSpace } from '../reading/words';
+import { hasSpace, interned } from '../reading/words';
 import type { ArgumentElement, Bounds, FlagElement } from '../syntax/elements';
 import { type ArgumentType, Rejection } from '../types/argument-type';
 import { types } from '../types/core-types';
@@ -46,7 +46,7 @@ export class Parameter {
     const isFlag = declared.kind === 'flag';
     const isText = !isFlag && declared.rest === true && declared.type === undefined;
     this.kind = declared.kind;
-    this.name = declared.name;
+    this.name = interned(declared.name);
     this.label = isFlag ? `--${declared.name}` : `<${declared.name}>`;
     this.type = registry.resolve(declared.type ?? (isText ? types.greedy : types.string));
     this.greedy = this.type.greedy === true;
@@ -86,6 +86,18 @@ export class Parameter {
     ]);
   }
 
+  /** Where a value that starts at `start` ends, or `UNCLOSED`. For a type that has `convert`, as is `valueAt`. */
+  endOfValue(line: Line, start: number, limit: number): number {
+    return this.takes === 'word' ? line.wordEnd(start) : this.takes === 'rest' ? limit : line.stringEnd(start);
+  }
+
+  /** The value from `start` to its end, or a `Rejection`. */
+  valueAt(line: Line, start: number, end: number): unknown {
+    return this.bounded(
+      this.convert?.(this.takes === 'string' ? line.stringAt(start, end) : line.text.slice(start, end)),
+    );
+  }
+
   /** The value, or a rejection when it is a number outside the bounds. */
   bounded(value: unknown): unknown {
     if (typeof value !== 'number' && typeof value !== 'bigint') return value;
@@ -119,8 +131,8 @@ export class Parameter {
   private readFixedDefault(): unknown[] {
     return this.defaultTexts().map((text) => {
       const line = new Line(text);
-      const end = this.takes === 'rest' ? line.end : this.takes === 'word' ? line.wordEnd(0) : line.stringEnd(0);
-      const value = this.bounded(this.convert?.(this.takes === 'string' ? line.stringAt(0, end) : text));
+      const end = this.endOfValue(line, 0, line.end);
+      const value = this.valueAt(line, 0, end);
       if (end !== line.end || value instanceof Rejection) {
         const fault = value === OUT_OF_RANGE ? 'is outside its range' : `is not a valid ${this.type.name ?? 'value'}`;
         throw new DefinitionError(

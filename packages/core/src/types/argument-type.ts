@@ -65,9 +65,10 @@ export interface SuggestionRequest {
   readonly words: readonly string[];
 }
 
-/** A fixed list, or a function asked at each keystroke. */
+/** A fixed list, or a function asked at each keystroke. One that gives `undefined` leaves it to those that it replaces. */
 export type Suggestions =
-  readonly (string | Suggestion)[] | ((request: SuggestionRequest) => MaybePromise<Iterable<string | Suggestion>>);
+  | readonly (string | Suggestion)[]
+  | ((request: SuggestionRequest) => MaybePromise<Iterable<string | Suggestion> | undefined>);
 
 /** Turns words into a value. It holds no state, and is asked at most once about the same words of a line. */
 export interface ArgumentType<T = unknown> {

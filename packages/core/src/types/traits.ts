@@ -28,36 +28,43 @@ export interface Traits {
   readonly format?: ((bound: number | bigint) => string) | undefined;
   /** The same for types that accept the same words. */
   readonly signature: string;
+  /** The same only for types that also give the same values. */
+  readonly id: number;
 }
 
 // Keyed by `parse`, so that a copy with another name or other suggestions keeps them, and one that parses anew does not.
 const known = new WeakMap<object, Traits>();
 let unique = 0;
 
+type Draft = Omit<Traits, 'signature' | 'id'> & { readonly signature?: string };
+
+function identified(traits: Draft): Traits {
+  const id = unique++;
+  return { ...traits, id, signature: traits.signature ?? `#${id}` };
+}
+
 function keyOf(type: ArgumentType): object {
   return (type as { readonly parse: object }).parse;
 }
 
-export function withTraits<T>(
-  traits: Omit<Traits, 'signature'> & { signature?: string },
-  type: ArgumentType<T>,
-): ArgumentType<T> {
-  known.set(keyOf(type), { ...traits, signature: traits.signature ?? `#${unique++}` });
+export function withTraits<T>(traits: Draft, type: ArgumentType<T>): ArgumentType<T> {
+  known.set(keyOf(type), identified(traits));
   return type;
 }
 
 const custom = new WeakMap<ArgumentType, Traits>();
 
 export function traitsOf(type: ArgumentType): Traits {
-  const traits = known.get(keyOf(type)) ??
-    custom.get(type) ?? { rank: type.greedy ? RANK.greedy : RANK.other, signature: `#${unique++}` };
+  const found = known.get(keyOf(type)) ?? custom.get(type);
+  if (found) return found;
+  const traits = identified({ rank: type.greedy ? RANK.greedy : RANK.other });
   custom.set(type, traits);
   return traits;
 }
 
 /** A type whose value follows from one word, one string or the rest of the line. */
 export function simpleType<T>(
-  traits: Omit<Traits, 'signature' | 'convert'> & { readonly takes: 'word' | 'string' | 'rest'; signature?: string },
+  traits: Omit<Draft, 'convert'> & { readonly takes: 'word' | 'string' | 'rest' },
   details: Omit<ArgumentType<T>, 'parse'>,
   convert: (text: string) => Awaited<ReturnType<ArgumentType<T>['parse']>>,
 ): ArgumentType<T> {

@@ -52,9 +52,11 @@ export class Types implements TypeRegistry {
     return registration(() => (this.replacements = this.replacements.filter((each) => each !== replacement)));
   }
 
-  suggestionsFor(type: ArgumentType): Suggestions | undefined {
+  /** Those that replace the type's own come first. */
+  suggestionsFor(type: ArgumentType): Suggestions[] {
     const own = typeof type.suggest === 'function' ? type.suggest.bind(type) : type.suggest;
-    return this.replacements.find((each) => each.type === type)?.suggestions ?? own;
+    const replacing = this.replacements.filter((each) => each.type === type).map(({ suggestions }) => suggestions);
+    return own ? [...replacing, own] : replacing;
   }
 
   nameOf(type: ArgumentType): string {

@@ -13,7 +13,6 @@ import { boundMethod, type ClassNode, methodsWith } from './class-tree';
 import { combine } from './guard-options';
 import type { Services } from './receiver';
 import type { Draft } from './slot';
-import { lookUp } from './value-type';
 
 interface Completer {
   readonly owner: string;
@@ -98,13 +97,12 @@ export class Advisers {
       const asked = this.completers.filter(({ names }) => names.length === 0 || names.includes(name));
       for (const { matched } of asked) matched.add(name);
       if (asked.length === 0 || (suggest ?? options.args?.[name]?.suggest) || (kind === 'flag' && !type)) continue;
-      const own = lookUp(type, this.services);
-      const ask = async (request: SuggestionRequest): Promise<Iterable<string | Suggestion>> => {
+      const ask = async (request: SuggestionRequest): Promise<Iterable<string | Suggestion> | undefined> => {
         for (const { method } of asked) {
           const answer = await method(request, name);
           if (answer !== undefined) return answer as Iterable<string | Suggestion>;
         }
-        return typeof own?.suggest === 'function' ? own.suggest(request) : (own?.suggest ?? []);
+        return undefined;
       };
       slot.update({ suggest: ask });
     }

@@ -18,7 +18,7 @@ const CLASS_BY_TYPE = new Map<unknown, unknown>([
   ['duration', Number],
 ]);
 
-export function lookUp(type: TypeReference | undefined, { manager }: Services): ArgumentType | undefined {
+function lookUp(type: TypeReference | undefined, { manager }: Services): ArgumentType | undefined {
   return type === undefined || typeof type === 'object' ? type : manager.types.get(type);
 }
 
