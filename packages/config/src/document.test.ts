@@ -71,6 +71,23 @@ describe('values', () => {
   });
 });
 
+describe('what older YAML readers allow', () => {
+  test.each([
+    ['a comment that touches a quote', 'b: "x"#why', 'x'],
+    ['a quoted text that wraps without indenting', `b: 'it''s\n  long'`, "it's long"],
+    ['a list in brackets that wraps without indenting', 'b: [\n  "x]", # it\'s\ny\n]', ['x]', 'y']],
+    ['a list item that wraps without indenting', 'b:\n  - "x\n  y"', ['x y']],
+  ])('%s is read', (_name, line, value) => {
+    expect(plain(parse(`a:\n  ${line}\n  c: 1`).root)).toEqual({ a: { b: value, c: '1' } });
+  });
+
+  test('list items that run together are a warning', () => {
+    expect(warnings(parse('commands:\n- say a\n - say b'))).toEqual([
+      expect.stringContaining('2:3: warning: YAML reads several lines'),
+    ]);
+  });
+});
+
 describe('encodings', () => {
   const text = 'name: "Grüße – 5 €"\nnext: 1\n';
   const utf16 = Buffer.from(text, 'utf16le');

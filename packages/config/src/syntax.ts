@@ -1,6 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { Composer, type CST, type ErrorCode, Lexer, LineCounter, type ParsedNode, Parser } from 'yaml';
 import { type Place, type Report, START } from './diagnostic';
+import { indentWrapped } from './wrapping';
 
 const MAX_DEPTH = 100;
 // About the most that the library and our tree hold for each piece of a file, with room to spare.
@@ -9,6 +10,7 @@ const BYTES_PER_LEXEME = 600;
 const QUOTE_IT = 'Put the value in quotes.';
 const ALIGN = 'Line it up with its neighbours, and put a space after each colon.';
 const MENDS: Partial<Record<ErrorCode, string>> = {
+  UNEXPECTED_TOKEN: 'Look for text after a closing quote or bracket, and line keys up with their neighbours.',
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_INDENT: 'Line it up with its neighbours, and close every bracket.',
   BAD_DQ_ESCAPE: 'Double the backslash, or use single quotes.',
@@ -29,6 +31,20 @@ export interface Syntax {
 /** Parses with every scalar as text. Throws for broken YAML. */
 export function parseSyntax(text: string, report: Report): Syntax {
   checkMemory(text, report);
+  try {
+    return parseStrictly(text, report);
+  } catch (error) {
+    const indented = indentWrapped(text);
+    if (indented === text) throw error;
+    try {
+      return parseStrictly(indented, report);
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function parseStrictly(text: string, report: Report): Syntax {
   const lines = new LineCounter();
   const placeOf = (offset: number): Place => {
     const { line, col } = lines.linePos(offset);
@@ -50,7 +66,8 @@ export function parseSyntax(text: string, report: Report): Syntax {
 
   let root: ParsedNode | null = null;
   for (const document of new Composer({ schema: 'failsafe', uniqueKeys: false }).compose(tokens(), true, text.length)) {
-    const [error] = document.errors;
+    // Older readers need no space between a closing quote and a comment.
+    const error = document.errors.find(({ code, pos }) => code !== 'MISSING_CHAR' || text[pos[0]] !== '#');
     if (error) {
       const at = placeOf(openingQuote(text, document.contents, error.pos[0]) ?? error.pos[0]);
       // A wrong guess at the encoding, which is the only warning so far, can turn half a letter into a backslash.

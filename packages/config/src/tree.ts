@@ -85,7 +85,11 @@ export class TreeBuilder {
     if (role === 'prose item' ? text[0] !== read[0] : text !== read) {
       this.report.warn(at, `YAML would lose part of ${quote(text)}; it was read as typed.`, 'Put it in quotes.');
     }
-    const end = source.range[1];
+    const [start, end] = source.range;
+    if (role !== 'data' && /\n *-/.test(this.syntax.text.slice(start, end))) {
+      const mend = 'Line the dashes of a list up, and put a space after each.';
+      this.report.warn(at, `YAML reads several lines as the one text ${quote(text)}.`, mend);
+    }
     if (role !== 'data' && text !== '' && /^ #[^\s#]/.test(this.syntax.text.slice(end, end + 3))) {
       const mend = 'Put the whole text in quotes, or a space after the "#" of a comment.';
       this.report.warn(this.syntax.placeOf(end + 1), 'YAML takes the text from "#" on for a comment.', mend);
