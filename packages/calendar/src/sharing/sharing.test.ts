@@ -174,3 +174,21 @@ test('a process that hears of the time late does not turn the day back', async (
   await late.tick(48_000);
   expect(server.acts).toEqual(['/a']);
 });
+
+test('a full moon that passed while the process was down is made up for once, when the task asks', async () => {
+  const { clock, join } = fleet();
+  const runs = [];
+  for (const time of [13_000, 9 * 24_000, 10 * 24_000]) {
+    const { watch, tick, calendar } = join();
+    const due = [watch({ moon: 'full' }), watch({ moon: 'full', missed: 'once', name: 'patient' })];
+    await tick(time);
+    runs.push(due.map(({ length }) => length));
+    await calendar.close();
+    await clock.advance('5m');
+  }
+  expect(runs).toEqual([
+    [0, 0],
+    [0, 1],
+    [0, 0],
+  ]);
+});
