@@ -5,7 +5,7 @@ import { foldKey } from './keys';
 const SIGNS = ':&*[{%@`!,]}?->|';
 const FIRST_MASK = 0xfdd0;
 const MASKS = /[\ufdd0-\ufddf]/g;
-const KEY_LINE = /^( *)(["']?)([\w-]+)\2 *:(?:[ \t]+|$)/;
+const KEY_LINE = /^( *(?:- +)?)(["']?)([\w.-]+)\2 *:(?:[ \t]+|$)/;
 const ITEM_LINE = /^( *)-[ \t]+/;
 const BLANK_LINE = /^\s*(#|$)/;
 
@@ -28,11 +28,13 @@ export function maskProse(text: string, prose: ReadonlySet<string>): string {
   const maskLine = (line: string, index: number): string => {
     if (BLANK_LINE.test(line)) return line;
     const item = ITEM_LINE.exec(line);
-    const key = item ? null : KEY_LINE.exec(line);
-    const [head = '', { length: indent } = ''] = item ?? key ?? [];
-    const value = line.slice(head.length);
-    if (item) return listIndent !== undefined && indent >= listIndent ? head + maskValue(value, names) : line;
+    if (item && listIndent !== undefined && (item[1] ?? '').length >= listIndent) {
+      return item[0] + maskValue(line.slice(item[0].length), names);
+    }
+    const key = KEY_LINE.exec(line);
     if (!key) return line;
+    const [head, { length: indent } = ''] = key;
+    const value = line.slice(head.length);
     const isProse = prose.has(foldKey(key[3] ?? ''));
     const opensBlock = isProse && /^(&\S+\s*)?(#|$)/.test(value) && hasChildren(lines, index, indent);
     listIndent = opensBlock ? indent : undefined;

@@ -59,6 +59,9 @@ Server:
 Formats:
   - Chat: [{*}] {name}: {message}
     Trusted: Yes
+Messages:
+  en:
+    error.cooldown: {remaining} left: wait
 Plugins: src\\plugins
 Grants:
   Players:
@@ -71,6 +74,7 @@ Grants:
   expect(faults.filter((fault) => fault.includes(' error '))).toEqual([]);
   expect(settings).toMatchObject({
     prefix: ['!'],
+    messages: { en: { 'error.cooldown': '{remaining} left: wait' } },
     operators: ['Steve', 'Alex'],
     server: { version: '1.20' },
     formats: [{ chat: '[{*}] {name}: {message}', trusted: true }],
