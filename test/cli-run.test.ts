@@ -121,6 +121,14 @@ describe('run --watch', () => {
     expect(await running.ask('a')).toMatch(/unknown/i);
   });
 
+  test('keeps watching a plugin folder that goes away and comes back', async () => {
+    const { running, save } = await watch({ 'plugins/a.ts': answering('a', 'one') });
+    rmSync(project().path('plugins'), { recursive: true });
+    await running.logs('There is no such folder');
+    await save({ 'plugins/a.ts': answering('a', 'two') }, 'Reloaded a.');
+    expect(await running.ask('a')).toBe('two');
+  });
+
   test('reloads the plugins that import a saved file, wherever it lies, and no others', async () => {
     const user = `import { word } from '../lib/word';\n${answering('a', '').replace("''", 'word')}`;
     const { running, save } = await watch({

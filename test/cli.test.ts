@@ -57,8 +57,11 @@ describe('check', () => {
   test('reports every kind of fault at its place, and connects to nothing', async () => {
     const { status, stdout, stderr } = await project()
       .write({
-        'commandry.yml': 'operatos: [Steve]\ncalendars: [events.yml, absent.yml]\n',
+        'commandry.yml': 'operatos: [Steve]\ncalendars: [events.yml, absent.yml, ./absent.yml]\n',
         'events.yml': 'events:\n  payday: [unclosed\n',
+        'plugins/await.ts': 'export const late = await Promise.resolve();',
+        'plugins/bare.js': '\nconst b = ;',
+        'plugins/forgot.ts': answering('lost', '').replace('export ', ''),
         'plugins/definition.ts': answering('pay <amount:itn>', ''),
         'plugins/good.ts': answering('ping', 'pong'),
         'plugins/import.ts': "import 'left-out/part';",
@@ -69,7 +72,7 @@ export class Overloads {
   @Command('say <n:int>')
   number(_: Source, n: number) {}
 }`,
-        'plugins/syntax.ts': 'const a = 1;\nconst b = ;\n',
+        'plugins/syntax.ts': 'const a = 1;\n\tconst b = ;\n',
         'plugins/throws.ts': "interface Moved {\n  down: true;\n}\nthrow new Error('No ledger.');",
       })
       .run('check');
@@ -77,12 +80,15 @@ export class Overloads {
       'commandry.yml:1:1: warning: The key "operatos" is unknown here, so it is ignored. Did you mean "operators"?',
       expect.stringMatching(/^events\.yml:\d+:\d+: error: /),
       expect.stringMatching(/^absent\.yml: warning: There is no such file/),
+      expect.stringMatching(/^plugins\/forgot\.ts: warning: .*Write "export class"/),
+      expect.stringMatching(/^plugins\/await\.ts: error: Top-level await cannot be used/),
+      "plugins/bare.js:2: error: Unexpected token ';'",
       expect.stringMatching(/^plugins\/import\.ts:1:8: error: .*Run: npm install left-out$/),
-      'plugins/syntax.ts:2:11: error: Expression expected',
+      'plugins/syntax.ts:2:12: error: Expression expected',
       'plugins/throws.ts:4:7: error: No ledger.',
       expect.stringMatching(/^plugins\/definition\.ts:4:3: error: .*Answers\.answer.*itn/),
       expect.stringMatching(/^plugins\/overloads\.ts:6:3: error: "say <n>".* is unreachable: .*"say <text\.\.\.>"/),
-      expect.stringMatching(/^2 plugins, \d+ commands, 0 schedules, 6 errors, 2 warnings$/),
+      expect.stringMatching(/^2 plugins, \d+ commands, 0 schedules, 8 errors, 3 warnings$/),
     ]);
     expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
     expect(['absent.yml', '.commandry'].filter((name) => existsSync(project().path(name)))).toEqual([]);

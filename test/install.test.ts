@@ -58,7 +58,7 @@ declare module 'commandry' {
 @Service() class Registry { motto = 'unset'; }
 Container.get(Registry).motto = 'shared';
 
-class Towns {
+@Service() class Towns {
   constructor(private readonly registry: Registry) {}
   @Command('mayor <town:town>')
   mayor(_: Source, town: { mayor: string }): string { return town.mayor + ' ' + this.registry.motto; }
@@ -78,7 +78,7 @@ export const towns = definePlugin({
 });
 `;
 
-// From git, npm installs every development dependency and builds, which takes minutes.
+// From git, npm installs every development dependency and builds, which takes a minute or more, so only CI waits for it.
 const kinds = [{ kind: 'a tarball', make: tarball }, ...(process.env.CI ? [{ kind: 'a git URL', make: gitUrl }] : [])];
 
 describe.each(kinds)('installed from $kind', ({ make }) => {

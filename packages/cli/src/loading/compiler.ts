@@ -17,6 +17,9 @@ export class CompileError extends Error {
   }
 }
 
+/** How wide SWC draws a tab. */
+const TAB = 4;
+
 export const TYPESCRIPT = /\.[cm]?ts$/;
 
 /** A source file's text. Windows PowerShell and Notepad may have saved it as UTF-16. */
@@ -43,13 +46,20 @@ export function compile(file: string, source: string): string {
       },
     }).code;
   } catch (thrown) {
-    throw compileError(file, stripVTControlCharacters(thrown instanceof Error ? thrown.message : String(thrown)));
+    throw compileError(
+      file,
+      source,
+      stripVTControlCharacters(thrown instanceof Error ? thrown.message : String(thrown)),
+    );
   }
 }
 
 // SWC reports only a drawing: the message, then numbered lines, with marks under the one at fault.
-function compileError(file: string, drawing: string): CompileError {
+function compileError(file: string, source: string, drawing: string): CompileError {
   const message = /^\s*[x×] (.+)$/m.exec(drawing)?.[1] ?? drawing.trim();
   const [, line = '1', indent = ''] = /^ *(\d+) [|│].*\n *[:·] ( *)\S/m.exec(drawing) ?? [];
-  return new CompileError(message, file, Number(line), indent.length + 1);
+  const text = source.split('\n')[Number(line) - 1] ?? '';
+  let column = 1;
+  for (let drawn = 0; drawn < indent.length; column++) drawn += text[column - 1] === '\t' ? TAB - (drawn % TAB) : 1;
+  return new CompileError(message, file, Number(line), column);
 }

@@ -27,6 +27,9 @@ export function fromDiagnostic({ message, mend, ...place }: Diagnostic): Fault {
 /** The innermost frame of a stack that lies in the user's own code. */
 function placeInStack(thrown: unknown, file: string): Pick<Fault, 'file' | 'line' | 'column'> | undefined {
   if (!(thrown instanceof Error)) return undefined;
+  // Node heads the stack of a JavaScript file that does not parse with its place.
+  const [, unparsed = '', row] = /^(.+):(\d+)\n/.exec(thrown.stack ?? '') ?? [];
+  if (isAbsolute(unparsed) && !compiledFiles.has(unparsed)) return { file: unparsed, line: Number(row) };
   for (const [, where = '', line, column] of (thrown.stack ?? '').matchAll(/^ +at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm)) {
     const path = where.startsWith('file:') ? fileURLToPath(where) : where;
     if (isAbsolute(path) && (path === file || compiledFiles.has(path)))
@@ -37,6 +40,9 @@ function placeInStack(thrown: unknown, file: string): Pick<Fault, 'file' | 'line
 
 function describe(thrown: unknown): string {
   const message = messageOf(thrown);
+  if (codeOf(thrown) === 'ERR_REQUIRE_ASYNC_MODULE' || message.startsWith('await is only valid')) {
+    return "Top-level await cannot be used in this file or in one that it imports. Wait in a plugin's enable hook, with import() for a package.";
+  }
   if (codeOf(thrown) !== 'MODULE_NOT_FOUND') return message;
   const [first = message] = message.split('\n');
   const name = /'((?:@[^/']+\/)?[^./'][^/']*)[/']/.exec(first)?.[1];

@@ -1,6 +1,7 @@
 import { type CommandInfo, type CommandManager, DefinitionError } from '@commandry/core';
 import { PluginManager, scan } from '@commandry/decorators';
 import { statSync } from 'node:fs';
+import { readSource } from '../loading/compiler';
 import { type Fault, faultOf } from '../loading/faults';
 import { shownPath } from '../output/wording';
 import { ProjectModules } from './modules';
@@ -10,6 +11,7 @@ type Found = Awaited<ReturnType<typeof scan>>['plugins'][number];
 
 // A source comes before the JavaScript that was once built from it.
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+const DECORATED = /^\s*(class .*)?@[A-Z]/m;
 
 /** What one pass over the folder did. */
 export interface Changes {
@@ -56,7 +58,7 @@ export class PluginFolder {
     }
     const { plugins, failures } = await scan(folder, {
       extensions: EXTENSIONS,
-      load: (file) => this.modules.require(file),
+      load: (file) => this.read(file, changes),
     });
     for (const { file, error } of failures) changes.faults.push(this.faultIn(file, error));
 
@@ -76,6 +78,22 @@ export class PluginFolder {
   unloadAll(): Promise<void> {
     this.running.clear();
     return this.plugins.unloadAll();
+  }
+
+  private read(file: string, { faults }: Changes): unknown {
+    const exported = this.modules.require(file);
+    if (
+      Object.keys(exported ?? {}).length === 0 &&
+      typeof exported !== 'function' &&
+      DECORATED.test(readSource(file))
+    ) {
+      faults.push({
+        severity: 'warning',
+        file,
+        message: 'This file exports nothing, so its classes are not loaded. Write "export class".',
+      });
+    }
+    return exported;
   }
 
   private withoutNamesakes(plugins: readonly Found[], { faults }: Changes): Found[] {

@@ -24,6 +24,7 @@ async function connect(settings: Settings, host: Host): Promise<Connection[]> {
 
 /** Runs a project until it is told to stop. Returns the exit code. */
 export async function run(file: string, home: string, watching: boolean): Promise<number> {
+  const startedAt = Date.now();
   const { settings, faults } = openSettings(file);
   if (!settings || faults.some(isError)) {
     for (const fault of faults) console.error(formatFault(fault));
@@ -45,8 +46,9 @@ export async function run(file: string, home: string, watching: boolean): Promis
   const host: Host = { manager, stop: shutdown.request };
   const project = new LiveProject(resolve(file), settings, manager, home);
   const watcher: Watcher = new Watcher(async (saved) => {
+    const readAt = Date.now();
     await project.reload(saved);
-    await watcher.add(project.sources);
+    await watcher.add(project.sources, readAt);
   }, logger);
 
   const start = async (): Promise<void> => {
@@ -54,7 +56,7 @@ export async function run(file: string, home: string, watching: boolean): Promis
     if (shutdown.stopping) return;
     project.connections.push(...(await connect(settings, host)));
     if (watching) {
-      await watcher.add(project.sources);
+      await watcher.add(project.sources, startedAt);
       logger.info('Watching for changes.');
     }
     terminal = new Terminal(settings, host);

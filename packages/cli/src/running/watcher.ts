@@ -1,10 +1,15 @@
 import type { Logger } from '@commandry/core';
 import { type FSWatcher, watch } from 'chokidar';
-import { basename } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { messageOf } from '../output/user-error';
 
 // An editor may save in several writes, and "save all" or git touches several files at once.
 const SETTLING = 120;
+// A file's time lags the clock by up to a tick of the kernel.
+const CLOCK_GRAIN = 10;
+const UNWATCHED = /[\\/](node_modules|\.git|\.commandry)([\\/]|$)/;
+
+const within = (path: string, folder: string): boolean => path === folder || path.startsWith(join(folder, sep));
 
 /** Reports saved files in batches, one batch at a time. */
 export class Watcher {
@@ -20,19 +25,29 @@ export class Watcher {
     private readonly logger: Logger,
   ) {}
 
-  /** Resolves once changes to these files and folders will be seen. They need not exist yet. */
-  async add(paths: readonly string[]): Promise<void> {
+  /**
+   * Resolves once changes to these files and folders will be seen. They need not exist yet. What was saved since
+   * `readAt`, when the caller began to read them, is reported too.
+   */
+  async add(paths: readonly string[], readAt: number): Promise<void> {
     const fresh = paths.filter((path) => !this.watched.includes(path));
     if (this.closed || fresh.length === 0) return;
     this.watched.push(...fresh);
-    const watcher = watch(fresh, {
-      ignoreInitial: true,
-      ignored: (path) => ['node_modules', '.git', '.commandry'].includes(basename(path)),
-    });
+    // Watching each one's folder keeps sight of it when it is deleted and comes back, as on a change of git branch.
+    const folders = [...new Set(fresh.map((path) => dirname(path)))];
+    const matters = (path: string): boolean =>
+      fresh.some(
+        (wanted) => within(wanted, path) || (within(path, wanted) && !UNWATCHED.test(path.slice(wanted.length))),
+      );
+    const watcher = watch(folders, { alwaysStat: true, ignored: (path) => !matters(resolve(path)) });
     this.watchers.push(watcher);
-    watcher.on('all', (_event, path) => this.notice(path));
+    let ready = false;
+    watcher.on('all', (event, path, stats) => {
+      if (ready || event === 'change' || (stats?.isFile() && stats.mtimeMs >= readAt - CLOCK_GRAIN)) this.notice(path);
+    });
     watcher.on('error', (error) => this.logger.warn(`Some files cannot be watched: ${messageOf(error)}`));
-    await new Promise<void>((resolve) => watcher.once('ready', resolve));
+    await new Promise<void>((done) => watcher.once('ready', done));
+    ready = true;
   }
 
   async close(): Promise<void> {

@@ -50,6 +50,7 @@ function complete(keys: Keys, folder: string): Settings {
   const { server, store = { kind: 'sqlite', file: '.commandry/state.db' } } = keys;
   // Windows users write backslashes, and then move the project to a Linux host.
   const path = (typed: string): string => resolve(folder, typed.replaceAll('\\', '/'));
+  const calendars = (keys.calendars ?? []).map((calendar) => ({ ...calendar, file: path(calendar.file) }));
   const world = keys['flying-squid']?.world;
   return {
     ...keys,
@@ -63,7 +64,7 @@ function complete(keys: Keys, folder: string): Settings {
     },
     plugins: path(keys.plugins ?? 'plugins'),
     store: store.kind === 'sqlite' ? { ...store, file: path(store.file) } : store,
-    calendars: (keys.calendars ?? []).map((calendar) => ({ ...calendar, file: path(calendar.file) })),
+    calendars: [...new Map(calendars.map((calendar) => [calendar.file, calendar])).values()],
     log: { level: 'info', format: 'text', ...keys.log },
   };
 }
