@@ -20,5 +20,6 @@ if (hasSources && !builtForNpx) {
   const { status } = spawnSync(process.execPath, [TSC, '--build', 'entries', 'packages/cli'], {
     stdio: ['ignore', 2, 2],
   });
-  process.exitCode = status ?? 1;
+  if (status !== 0) process.exit(status ?? 1);
+  await import('./bundle.mjs');
 }
