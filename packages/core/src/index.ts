@@ -70,6 +70,7 @@ export {
   type ArgumentType,
   type ArgumentTypes,
   type Class,
+  type LibraryArgumentTypes,
   Rejection,
   type Suggestion,
   type SuggestionRequest,

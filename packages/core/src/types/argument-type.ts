@@ -91,6 +91,13 @@ export interface ArgumentType<T = unknown> {
 export type TypeReference = string | Class | ArgumentType;
 
 /**
+ * The type names that a library adds by augmenting `@commandry/core`. They are kept apart from {@link ArgumentTypes},
+ * because the compiler loses one of two augmentations that reach an interface through different modules.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface LibraryArgumentTypes {}
+
+/**
  * The value of each type name, which types `args`. Add yours by module augmentation:
  *
  * @example
@@ -98,7 +105,7 @@ export type TypeReference = string | Class | ArgumentType;
  *   interface ArgumentTypes { town: Town }
  * }
  */
-export interface ArgumentTypes {
+export interface ArgumentTypes extends LibraryArgumentTypes {
   word: string;
   string: string;
   int: number;

@@ -29,7 +29,7 @@ interface MinecraftValues {
 
 declare module '@commandry/core' {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-  interface ArgumentTypes extends MinecraftValues {}
+  interface LibraryArgumentTypes extends MinecraftValues {}
 }
 
 /** The Minecraft argument types by name. */
