@@ -10,10 +10,13 @@ import type { Translator } from './messages/translator';
 import type { Platform } from './platform/platform';
 import { ActiveLines } from './running/active-lines';
 import { Resolvers } from './sources/source-resolvers';
+import type { Source } from './sources/source';
+import type { DescriptionText } from './syntax/elements';
 import type { Store } from './store/store';
 import { StoreGate } from './store/store-gate';
 import type { Logger } from './text/logger';
 import type { Clock } from './time/clock';
+import type { Command } from './tree/command';
 import { CommandTree } from './tree/command-tree';
 import { Types } from './types/type-registry';
 
@@ -32,8 +35,9 @@ export class Engine {
   platforms: readonly Platform[] = [];
   help: Help | undefined;
   /** The `confirm` command, which exists while some command asks for it. */
-  confirmCommand: { readonly registration: Registration; users: number } | undefined;
+  confirmCommand: { readonly registration: Registration; readonly users: Set<Command> } | undefined;
   commandsDeclared = 0;
+  linesReceived = 0;
   closed = false;
 
   constructor(
@@ -47,6 +51,17 @@ export class Engine {
     this.gate = new StoreGate(store, clock, logger);
     this.confirmations = new Confirmations(clock);
     this.turns = new Turns(clock);
+  }
+
+  /** A description that throws is logged and left out, so that it costs nobody their help or completions. */
+  describe(description: DescriptionText | undefined, reader: Source): string | undefined {
+    try {
+      if (typeof description === 'function') return description(reader);
+      return description === undefined ? undefined : String(this.messages.render(description, reader));
+    } catch (cause) {
+      this.logger.error('A description failed.', cause);
+      return undefined;
+    }
   }
 
   get platform(): Platform | undefined {

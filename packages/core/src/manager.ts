@@ -167,18 +167,17 @@ export class CommandManager implements CommandRegistry {
     return this.engine.events.listenerCount(event);
   }
 
-  /** Refuses further lines, cancels all runs, and waits up to `limit` for them to end. */
+  /** Refuses further lines, cancels all runs, and waits up to `limit` for them and for the `closing` listeners. */
   async close(limit: Duration = '5s'): Promise<void> {
     const { engine, clock } = this;
     const patience = requireDuration(limit, 'limit');
-    if (!engine.closed) {
-      engine.closed = true;
-      engine.events.emit('closing', {});
-    }
+    const isFirst = !engine.closed;
+    engine.closed = true;
+    const listeners = isFirst ? engine.events.emit('closing', {}) : [];
     engine.active.cancelWhere(() => true, Refusal.cancelled());
     await new Promise<void>((resolve) => {
       const timer = clock.schedule(patience, resolve);
-      void engine.active.allEnded().then(() => {
+      void Promise.all([engine.active.allEnded(), ...listeners]).then(() => {
         timer.dispose();
         resolve();
       });

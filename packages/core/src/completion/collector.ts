@@ -1,14 +1,14 @@
 import type { Engine } from '../engine';
 import { Refusal } from '../errors/refusal';
 import { isListed } from '../guards/access';
-import { argumentsSoFar } from '../matching/arguments';
+import { argumentsSoFar, typedArguments } from '../matching/arguments';
 import { flagsNamedBy } from '../matching/flags';
 import { wasRead } from '../matching/reading';
 import { type CompletionListener, Search } from '../matching/search';
 import type { Walk } from '../matching/walk';
 import { flagWordAt, isDash } from '../reading/flag-words';
 import { Line } from '../reading/line';
-import { Broken } from '../reading/type-reader';
+import { Broken } from '../reading/answer';
 import { fold } from '../reading/words';
 import { andThen, firstAnswer, type MaybePromise } from '../running/maybe-promise';
 import { MAX_REDIRECTS, sourcesOf, targetOf } from '../running/redirect';
@@ -82,9 +82,10 @@ export class Collector implements CompletionListener, Viewer {
   expectValue(walk: Walk, parameter: Parameter, start: number | undefined): void {
     const { command, last } = walk;
     const { offers, finished, wordStart } = this.completion;
-    const args = (): Record<string, unknown> => argumentsSoFar(command, last);
     if (command.redirect && parameter === command.pattern.rest) {
-      this.completion.attempt(() => this.follow(command.redirect as Redirect, args(), start ?? finished.end));
+      this.completion.attempt(() =>
+        this.follow(command.redirect as Redirect, argumentsSoFar(command, last), start ?? finished.end),
+      );
       return;
     }
     const { suggest } = parameter.declared;
@@ -94,7 +95,7 @@ export class Collector implements CompletionListener, Viewer {
     const request = {
       source: this.source,
       caller: this.caller,
-      args: args(),
+      args: typedArguments(last),
       partial: value.partial,
       words: value.words,
     };
@@ -131,11 +132,6 @@ export class Collector implements CompletionListener, Viewer {
   }
 
   private describe(description: DescriptionText | undefined): string | undefined {
-    try {
-      return description === undefined ? undefined : this.engine.messages.describe(description, this.caller);
-    } catch (cause) {
-      this.completion.logFailure(cause);
-      return undefined;
-    }
+    return description === undefined ? undefined : this.engine.describe(description, this.caller);
   }
 }

@@ -128,3 +128,10 @@ test('a slow or throwing provider or type costs only its own suggestions', async
   expect(await offered).toEqual(['1.5', 'free']);
   expect(logger.entries).toMatchObject([{ level: 'warn', cause: { message: 'down' } }]);
 });
+
+test('a line full of apostrophes asks a provider a bounded number of times', async () => {
+  const suggest = jest.fn(() => ['a']);
+  const { offers } = withCommands(['s <items:string...>', { args: { items: { suggest } } }]);
+  expect(await offers(`s ${"'a ".repeat(10_000)}`)).toEqual(['a']);
+  expect(suggest.mock.calls.length).toBeLessThan(100);
+});

@@ -1,6 +1,7 @@
 import type { Engine } from '../engine';
 import { DefinitionError } from '../errors/errors';
 import { Refusal } from '../errors/refusal';
+import { isListed } from '../guards/access';
 import { CONFIRM } from '../guards/confirmations';
 import { Cooldown } from '../guards/cooldown';
 import { NodePermission } from '../guards/permission';
@@ -9,9 +10,10 @@ import { type Registration, registration } from '../lifecycle/registration';
 import { say } from '../messages/catalogue';
 import type { CommandContext } from '../running/context';
 import { dispatch } from '../running/dispatch';
-import { guardsOf } from '../running/perform';
+import { guardsOf } from '../guards/sequence';
 import type { Outcome } from '../running/run';
 import { RunContext } from '../running/run-context';
+import type { Source } from '../sources/source';
 import type { Command, Redirect } from '../tree/command';
 import { Parameter } from '../tree/parameter';
 import { Pattern } from '../tree/pattern';
@@ -75,9 +77,8 @@ function compile(
     cooldown,
     confirm,
     concurrency,
-    guards: guardsOf({ concurrency, requirements, cooldown, confirm }),
+    guards: guardsOf({ concurrency, requirements, cooldown, confirm }, scope.timeout),
     middleware: scope.middleware,
-    timeout: scope.timeout,
     handler,
     forwards: forwards ?? redirect !== undefined,
     redirect,
@@ -103,7 +104,7 @@ function compile(
 }
 
 function install(engine: Engine, command: Command): Registration {
-  const confirming = command.confirm ? needConfirmCommand(engine) : undefined;
+  const confirming = command.confirm ? needConfirmCommand(engine, command) : undefined;
   try {
     engine.tree.add(command);
   } catch (error) {
@@ -121,24 +122,35 @@ function install(engine: Engine, command: Command): Registration {
   });
 }
 
-function needConfirmCommand(engine: Engine): Registration {
-  const options = { description: say('confirm.description'), owner: 'the built-in confirm' };
-  const shared = (engine.confirmCommand ??= {
+function needConfirmCommand(engine: Engine, user: Command): Registration {
+  const shared = (engine.confirmCommand ??= defineConfirmCommand(engine));
+  shared.users.add(user);
+  return registration(() => {
+    shared.users.delete(user);
+    if (shared.users.size > 0) return;
+    engine.confirmCommand = undefined;
+    engine.confirmations.clear();
+    shared.registration.dispose();
+  });
+}
+
+function defineConfirmCommand(engine: Engine): NonNullable<Engine['confirmCommand']> {
+  const users = new Set<Command>();
+  const hasUse = (source: Source): boolean => [...users].some((user) => isListed(user, { source, caller: source }));
+  const options = {
+    description: say('confirm.description'),
+    visibility: { test: hasUse, default: 'nobody' },
+    owner: 'the built-in confirm',
+  } as const;
+  return {
+    users,
     registration: defineCommand(engine, ROOT_SCOPE, {
       syntax: CONFIRM,
       options,
       handler: runParkedLine,
       forwards: true,
     }),
-    users: 0,
-  });
-  shared.users++;
-  return registration(() => {
-    if (--shared.users > 0) return;
-    engine.confirmCommand = undefined;
-    engine.confirmations.clear();
-    shared.registration.dispose();
-  });
+  };
 }
 
 function runParkedLine(_source: unknown, _args: unknown, context: CommandContext): Outcome {

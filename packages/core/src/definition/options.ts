@@ -45,7 +45,7 @@ export interface SharedOptions<Args = Arguments> {
   /** The source must type `confirm` within 30 seconds. */
   readonly confirm?: boolean | undefined;
   readonly middleware?: readonly Middleware[] | undefined;
-  /** Cancels a run whose middleware and handler take longer. */
+  /** Cancels a run whose requirements, middleware and handler take longer. */
   readonly timeout?: Duration | undefined;
   /** `parallel` unless given. */
   readonly concurrency?: Concurrency | undefined;

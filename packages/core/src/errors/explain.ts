@@ -1,5 +1,5 @@
 import type { Engine } from '../engine';
-import { isListed, refusalOfAccess } from '../guards/access';
+import { refusalOfAccess } from '../guards/access';
 import type { Diagnosis } from '../matching/choose-error';
 import type { Spelled } from '../matching/forbidden';
 import type { Fault } from '../matching/mismatch';
@@ -7,7 +7,7 @@ import type { Search } from '../matching/search';
 import { listOf, say } from '../messages/catalogue';
 import type { Message, Wording } from '../messages/message';
 import type { Line } from '../reading/line';
-import { Broken } from '../reading/type-reader';
+import { Broken } from '../reading/answer';
 import { nearest } from '../text/nearest';
 import { excerpt } from '../text/printable';
 import type { Command } from '../tree/command';
@@ -63,7 +63,7 @@ function mistake(engine: Engine, search: Search, diagnosis: Diagnosis, command: 
 
   const refusal = new Refusal(fault.code, wording);
   const details = [marked(line, fault, word)];
-  for (const { info } of nearestCommands(diagnosis, search, near?.command)) {
+  for (const { info } of nearestCommands(diagnosis, near?.command)) {
     details.push(say('hint.usage', { usage: (caller.prefix ?? '') + info.usage }));
   }
   refusal.details = details;
@@ -132,13 +132,10 @@ function marked(line: Line, { start, end }: Fault, word: string): Message {
   return say('hint.marked', start < end ? { before, fault: word, after } : { before: `${before} `, fault: '…', after });
 }
 
-function nearestCommands({ fault, nearest: tied }: Diagnosis, search: Search, hinted: Command | undefined): Command[] {
+function nearestCommands({ nearest: tied }: Diagnosis, hinted: Command | undefined): Command[] {
   const commands: Command[] = [];
-  for (const mismatch of tied) {
-    const { command } = mismatch;
-    // A command kept out of help shows its usage only to somebody who has spelt it out.
-    const isShown = (mismatch.fault === fault && fault.element?.kind !== 'literal') || isListed(command, search);
-    if (isShown && !commands.some(({ info }) => info.usage === command.info.usage)) commands.push(command);
+  for (const { command } of tied) {
+    if (!commands.some(({ info }) => info.usage === command.info.usage)) commands.push(command);
     if (commands.length === MAX_USAGES) return commands;
   }
   return hinted && !commands.includes(hinted) ? [...commands, hinted] : commands;

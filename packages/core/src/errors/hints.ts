@@ -17,9 +17,9 @@ export interface Hint {
 }
 
 /** The literals after arguments that the nearest overloads were waiting for. */
-function awaitedLiterals({ nearest: tied }: Diagnosis, viewer: Viewer): { literal: Literal; command: Command }[] {
+function awaitedLiterals({ nearest: tied }: Diagnosis): { literal: Literal; command: Command }[] {
   return tied.flatMap(({ command, fault: { element } }) =>
-    element?.kind === 'literal' && isListed(command, viewer) ? [{ literal: element, command }] : [],
+    element?.kind === 'literal' ? [{ literal: element, command }] : [],
   );
 }
 
@@ -33,7 +33,7 @@ export function subcommandNames(diagnosis: Diagnosis, viewer: Viewer): string[] 
     if (shown && names.push(shown.name) === ENOUGH_NAMES) break;
   }
   if (diagnosis.nearest.length === 0) return names;
-  return [...new Set([...names, ...awaitedLiterals(diagnosis, viewer).map(({ literal }) => literal.name)])].sort();
+  return [...new Set([...names, ...awaitedLiterals(diagnosis).map(({ literal }) => literal.name)])].sort();
 }
 
 /** A listed child that is one edit or swap from `word`; a main name before an alias. */
@@ -50,7 +50,7 @@ export function nearestChild(node: Node, word: string, viewer: Viewer): Hint | u
 export function nearestSubcommand(word: string, diagnosis: Diagnosis, viewer: Viewer): Hint | undefined {
   const child = diagnosis.branch && nearestChild(diagnosis.branch, word, viewer);
   if (child || !diagnosis.nearest.some(({ fault }) => fault.element?.kind === 'literal')) return child;
-  const awaited = awaitedLiterals(diagnosis, viewer);
+  const awaited = awaitedLiterals(diagnosis);
   const name = nearest(
     word,
     awaited.flatMap(({ literal }) => [...literal.spellings.values()]),

@@ -53,3 +53,20 @@ test('the reply and the middleware come once, and confirm goes with its last use
   wipe.dispose();
   expect(manager.commands()).toEqual([]);
 });
+
+test('the newest line wins, even when an older one is slower to pass its requirements', async () => {
+  const requirements = [(_source, { what }, { sleep }) => what === 'new' || sleep(10).then(() => true)];
+  const { outcome, clock } = withCommands(['wipe <what>', { confirm: true, requirements }]);
+  const asked = [outcome('wipe old'), outcome('wipe new')];
+  await clock.advance(10);
+  expect([...(await Promise.all(asked)), await outcome('confirm')]).toEqual([
+    'cancelled',
+    'confirmation-required',
+    { what: 'new' },
+  ]);
+});
+
+test('confirm is shown only to those who have a use for it', async () => {
+  const { offers, operator } = withCommands(['wipe', { confirm: true, permission: 'x' }]);
+  expect([await offers(''), await offers('', operator)]).toEqual([[], ['confirm', 'wipe']]);
+});

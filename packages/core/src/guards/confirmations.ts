@@ -15,6 +15,8 @@ const PATIENCE = 30_000;
 /** A line that waits for `confirm`. */
 export interface Parked extends Expiring {
   readonly line: Line;
+  /** The line's place in the order of arrival. */
+  readonly number: number;
   /** The commands that it matched: any redirects, then the one that asked. */
   readonly commands: readonly Command[];
 }
@@ -30,9 +32,11 @@ export class Confirmations {
   ask(run: Run): Refusal {
     const { caller, line } = run;
     const now = this.clock.monotonic();
+    const { number } = run.invocation;
+    if ((this.parked.get(caller.id, now)?.number ?? -1) > number) return Refusal.cancelled({ quiet: true });
     const commands: Command[] = [];
     for (let each: Run | undefined = run; each; each = each.parent) commands.unshift(each.command);
-    this.parked.set(caller.id, { line, commands, expiresAt: now + PATIENCE }, now);
+    this.parked.set(caller.id, { line, number, commands, expiresAt: now + PATIENCE }, now);
     const values = {
       confirm: (caller.prefix ?? '') + CONFIRM,
       time: formatDuration(PATIENCE),

@@ -4,6 +4,7 @@ import { DefinitionError } from '../errors/errors';
 import { Refusal } from '../errors/refusal';
 import { say } from '../messages/catalogue';
 import { Message } from '../messages/message';
+import { interned } from '../reading/words';
 import { andThen, isPromise, type MaybePromise } from '../running/maybe-promise';
 import type { Run } from '../running/run';
 import type { Source } from '../sources/source';
@@ -21,13 +22,14 @@ export function groupBucket(group: string): string {
   return `cooldown-group:${group}`;
 }
 
-/** Each overload has its own, which stays the same when optionals, flags, ranges or aliases are edited. */
+/** It stays the same when optionals, ranges, choices or aliases are edited, so that an edit frees nobody's cooldown. */
 function commandBucket(pattern: Pattern, engine: Engine): string {
   const words = pattern.elements.flatMap((each) => {
     if (each.kind === 'literal') return each.key;
     return each.optional ? [] : `<${engine.types.nameOf(each.type)}>`;
   });
-  return `cooldown:${words.join(' ')}`;
+  const flags = pattern.flags.flatMap(({ optional, label }) => (optional ? [] : label)).sort();
+  return interned(`cooldown:${[...words, ...flags].join(' ')}`);
 }
 
 /** One command's cooldown. It is charged to whoever typed the line. */

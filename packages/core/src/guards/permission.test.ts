@@ -128,3 +128,25 @@ describe('with a prefix', () => {
     expect((await run(line, holding(held))).ok).toBe(expected);
   });
 });
+
+describe('the errors of a command that is kept out of help', () => {
+  const hidden = (syntax) => [syntax, { visibility: 'x' }];
+
+  test.each([
+    ['home <name:word>', 'home <name:word> <--secret:word>', 'home a --x'],
+    ['mode <m:fast|slow>', 'mode <m:secret|xray>', 'mode'],
+    ['town info', 'town <secret:int>', 'town'],
+    ['town <n:word> del', 'town <n:word> del <secret:int>', 'town a del x'],
+    ['town <n:word> del', 'town <n:word> secret', 'town a secrte'],
+    ['a <w:word>', 'a <secret:int(1..5)>', 'a 9'],
+  ])('beside %s, %s does not show in "%s"', async (open, secret, line) => {
+    const [alone, beside] = [withCommands(open), withCommands(hidden(secret), open)];
+    expect(await beside.outcome(line)).toEqual(await alone.outcome(line));
+    expect(beside.steve.replies).toEqual(alone.steve.replies);
+  });
+
+  test('show to somebody who has spelt it out', async () => {
+    const { error } = withCommands(hidden('egg hunt <n:int>'), 'egg count');
+    expect((await error('egg hunt x')).message).toContain('Usage: egg hunt <n>');
+  });
+});

@@ -66,3 +66,27 @@ test('a cancelled run that ignores its signal holds the next up for five seconds
   await clock.advance(1);
   expect(started).toEqual([1, 2]);
 });
+
+test('a queued run is refused when its permission has gone meanwhile', async () => {
+  const { outcome, clock, steve } = follow('queue', { permission: 'x' });
+  steve.permissions.set('x', true);
+  const runs = [outcome('follow a'), outcome('follow b')];
+  steve.permissions.clear();
+  await clock.advance('2s');
+  expect(await Promise.all(runs)).toEqual(['a', 'no-permission']);
+});
+
+test('an older line that is slow to pass its guards does not replace a newer one', async () => {
+  const requirements = [(_source, { who }, { sleep }) => who === 'new' || sleep(10).then(() => true)];
+  const { outcome, clock } = follow('replace', { requirements });
+  const runs = [outcome('follow old'), outcome('follow new')];
+  await clock.advance('2s');
+  expect(await Promise.all(runs)).toEqual(['cancelled', 'new']);
+});
+
+test('a line that comes back to a queued redirect does not wait for itself', async () => {
+  const { manager, outcome } = setUp();
+  manager.redirect('q', { concurrency: 'queue' });
+  manager.command('x', { confirm: true }, () => 'ran');
+  expect([await outcome('q q x'), await outcome('q confirm')]).toEqual(['confirmation-required', 'ran']);
+});

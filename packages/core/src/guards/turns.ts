@@ -22,12 +22,13 @@ export class Turns {
 
   take(run: Run): MaybePromise<Refusal | undefined> {
     const { command, invocation } = run;
-    // A redirect that leads back to itself would wait for its own end.
-    if (run.parent?.isWithin(command)) return undefined;
     const key = `${command.order} ${run.caller.id}`;
+    const others = this.queues.get(key)?.map((each) => each.run.invocation) ?? [];
+    // A line that comes back to a redirect that it is already in would wait for its own end.
+    if (others.includes(invocation)) return undefined;
     if (command.concurrency === 'replace') {
-      for (const earlier of [...(this.queues.get(key) ?? [])])
-        earlier.run.invocation.cancel(Refusal.cancelled({ quiet: true }));
+      if (others.some(({ number }) => number > invocation.number)) return Refusal.cancelled({ quiet: true });
+      for (const earlier of others) earlier.cancel(Refusal.cancelled({ quiet: true }));
     }
     const queue = this.queues.get(key) ?? [];
     if (queue.length > (command.concurrency === 'refuse' ? 0 : MAX_WAITING))

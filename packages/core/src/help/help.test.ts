@@ -76,3 +76,9 @@ test("an author's own help wins", async () => {
   manager.command('help [topic...=]', () => 'mine');
   expect(await outcome('help')).toBe('mine');
 });
+
+test('a number before "help" is no page, and a description that throws is left out', async () => {
+  const { manager, read } = bank();
+  manager.command('top <n:int>', { description: () => JSON.parse('x') }, () => undefined);
+  expect(await read('top 5 help')).toContain('- !top <n>');
+});

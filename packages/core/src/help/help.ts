@@ -75,7 +75,7 @@ export class Help {
     if (start <= search.start || !this.command.pattern.literals[0]?.accepts(line.wordAt(start))) return undefined;
     const topic = splitWords(line.text.slice(search.start, start));
     if (topic.length === 0 || this.about(topic, search).length === 0) return undefined;
-    return new Match(this.command, { command: topic.join(' ') + page }, line.end);
+    return new Match(this.command, { command: topic.join(' ') + (page || ' 1') }, line.end);
   }
 
   private about(topic: readonly string[], viewer: Viewer): Command[] {
@@ -90,7 +90,7 @@ export class Help {
     const commands = this.about(topic, context);
     if (commands.length === 0) return this.unknown(topic, context);
 
-    const writer = new HelpWriter(this.engine.messages, caller);
+    const writer = new HelpWriter(this.engine, caller);
     const isExplained = ({ pattern }: Command): boolean =>
       topic.length > 0 && (commands.length === 1 || pattern.literals.length <= topic.length);
     // Only the lines of the page that is asked for get worded.

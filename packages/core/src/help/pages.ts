@@ -1,6 +1,6 @@
+import type { Engine } from '../engine';
 import { listOf, say } from '../messages/catalogue';
 import type { Message } from '../messages/message';
-import type { Translator } from '../messages/translator';
 import type { Source } from '../sources/source';
 import type { Command } from '../tree/command';
 import type { Parameter } from '../tree/parameter';
@@ -9,7 +9,7 @@ import { usageOf } from '../tree/pattern';
 /** Words the lines of help for one reader. */
 export class HelpWriter {
   constructor(
-    private readonly messages: Translator,
+    private readonly engine: Engine,
     private readonly reader: Source,
   ) {}
 
@@ -19,18 +19,19 @@ export class HelpWriter {
     const name =
       (this.reader.prefix ?? '') +
       (first?.pattern.literals.slice(0, topic.length).map((each) => each.name) ?? topic).join(' ');
-    const description = first?.groupDescriptions.get(topic.length);
+    const description = this.engine.describe(first?.groupDescriptions.get(topic.length), this.reader);
     if (description === undefined) return say('help.heading.topic', { topic: name });
     return say('help.heading.described', {
       topic: name,
-      description: this.messages.describe(description, this.reader),
+      description,
     });
   }
 
   summary({ info }: Command): Message {
     const usage = (this.reader.prefix ?? '') + info.usage;
-    if (info.description === undefined) return say('help.command', { usage });
-    return say('help.command.described', { usage, description: this.messages.describe(info.description, this.reader) });
+    const description = this.engine.describe(info.description, this.reader);
+    if (description === undefined) return say('help.command', { usage });
+    return say('help.command.described', { usage, description });
   }
 
   details({ pattern }: Command): Message[] {
@@ -48,13 +49,14 @@ export class HelpWriter {
     const { kind, label, short, declared } = parameter;
     const name = kind === 'argument' ? usageOf(parameter) : short === undefined ? label : `${label}, -${short}`;
     const facts = factsOf(parameter)
-      .map((fact) => String(this.messages.render(fact, this.reader)))
+      .map((fact) => String(this.engine.messages.render(fact, this.reader)))
       .join(', ');
-    if (declared.description === undefined) return say('help.parameter', { name, facts });
+    const description = this.engine.describe(declared.description, this.reader);
+    if (description === undefined) return say('help.parameter', { name, facts });
     return say('help.parameter.described', {
       name,
       facts,
-      description: this.messages.describe(declared.description, this.reader),
+      description,
     });
   }
 }

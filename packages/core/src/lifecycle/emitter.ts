@@ -26,16 +26,19 @@ export class Emitter<Events> {
     return this.subscriptions.get(name)?.length ?? 0;
   }
 
-  emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
+  /** Returns the promises of the listeners that are still working. They never reject. */
+  emit<Name extends keyof Events>(name: Name, event: Events[Name]): PromiseLike<unknown>[] {
     const report = (cause: unknown): void => this.logger.error(`A listener for "${String(name)}" failed.`, cause);
+    const working: PromiseLike<unknown>[] = [];
     for (const { listener, active } of this.subscriptions.get(name) ?? []) {
       if (!active) continue;
       try {
         const result = listener(event as never);
-        if (isPromise(result)) result.then(undefined, report);
+        if (isPromise(result)) working.push(result.then(undefined, report));
       } catch (cause) {
         report(cause);
       }
     }
+    return working;
   }
 }

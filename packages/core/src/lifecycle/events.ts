@@ -14,6 +14,6 @@ export interface ManagerEvents {
   commandRemoved: { readonly command: CommandInfo };
   cooldownStarted: { readonly source: Source; readonly command: CommandInfo; readonly duration: number };
   cooldownBlocked: { readonly source: Source; readonly command: CommandInfo; readonly remaining: number };
-  /** The manager is about to cancel its runs and close. */
+  /** The manager is about to cancel its runs and close. It waits for these listeners, up to its limit. */
   closing: Record<string, never>;
 }

@@ -1,4 +1,5 @@
-import { Broken, readWhole } from '../reading/type-reader';
+import { Broken } from '../reading/answer';
+import { readWhole } from '../reading/type-reader';
 import { andThen, firstAnswer, type MaybePromise } from '../running/maybe-promise';
 import type { Command } from '../tree/command';
 import type { Parameter } from '../tree/parameter';
@@ -12,8 +13,15 @@ type Values = Record<string, unknown>;
 function assign(values: Values, parameter: Parameter, value: unknown): void {
   const { name } = parameter;
   if (!parameter.repeats) values[name] = value;
-  else if (parameter.isSwitch) values[name] = (values[name] as number) + 1;
+  else if (parameter.isSwitch) values[name] = ((values[name] as number | undefined) ?? 0) + 1;
   else ((values[name] ??= []) as unknown[]).push(value);
+}
+
+/** The values that have been typed up to `last`, as types and suggestion providers see them. */
+export function typedArguments(last: Reading | undefined): Arguments {
+  const values: Values = {};
+  for (const { element, value } of inOrder(last)) if (element.kind !== 'literal') assign(values, element, value);
+  return values;
 }
 
 /** What has been read up to `last`, with the fixed defaults of the rest. */

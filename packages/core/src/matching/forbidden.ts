@@ -15,18 +15,17 @@ export interface Spelled {
 export function forbiddenCommands(search: Search): readonly Spelled[] {
   const { line, origin } = search;
   let longest: Spelled[] = [];
-  let from = search.start;
+  const cursor = { position: search.start };
   for (let node: Node | undefined = origin; node;) {
     for (const command of node.commands) {
-      const end = search.only?.(command) === false ? undefined : spelledUpTo(command, line, from);
+      const end = search.only?.(command) === false ? undefined : spelledUpTo(command, line, cursor.position);
       if (end === undefined) continue;
       const lead = command.pattern.literals.length - (longest[0]?.command.pattern.literals.length ?? 0);
       if (lead > 0) longest = [];
       if (lead >= 0) longest.push({ command, end });
     }
-    const start = line.skipSpace(from);
-    from = line.wordEnd(start);
-    node = node.child(line.text.slice(start, from));
+    cursor.position = line.skipSpace(cursor.position);
+    node = node.children?.take(line, cursor);
   }
   return longest.some(({ command }) => mayUse(command, search)) ? [] : longest;
 }

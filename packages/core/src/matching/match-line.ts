@@ -1,12 +1,13 @@
 import type { Engine } from '../engine';
 import { explain, explainForbidden } from '../errors/explain';
 import type { Refusal } from '../errors/refusal';
-import { Broken } from '../reading/type-reader';
+import { Broken } from '../reading/answer';
 import { isPromise, type MaybePromise } from '../running/maybe-promise';
 import type { Arguments } from '../types/argument-type';
 import { bindArguments } from './arguments';
 import { chooseError, chooseMatch } from './choose-error';
 import { forbiddenCommands } from './forbidden';
+import { withoutHidden } from './hidden';
 import { Match } from './match';
 import { Fault } from './mismatch';
 import type { Attempt } from './reading';
@@ -18,6 +19,7 @@ export function matchLine(engine: Engine, search: Search): MaybePromise<Match | 
 }
 
 function conclude(engine: Engine, search: Search): MaybePromise<Match | Refusal> {
+  search.mismatches &&= withoutHidden(search.mismatches, search);
   const attempt = chooseMatch(search);
   if (!attempt) return refuse(engine, search);
   if (search.mismatches) logBrokenTypes(engine, search);

@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../errors/errors';
-import type { Broken } from '../reading/type-reader';
+import type { Broken } from '../reading/answer';
 import type { Element } from '../tree/pattern';
 import type { Rejection } from '../types/argument-type';
 import type { Attempt } from './reading';

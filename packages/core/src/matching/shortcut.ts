@@ -16,20 +16,19 @@ import { cannotBeat } from './ranking';
  */
 export function shortcut(root: Node, line: Line, viewer: Viewer): Match | undefined {
   let node = root;
-  let position = line.skipSpace(0);
+  const cursor = { position: line.skipSpace(0) };
   let passedCommands = false;
-  while (node.children && position < line.end) {
-    const end = line.wordEnd(position);
-    const child = node.child(line.text.slice(position, end));
+  while (node.children) {
+    const child = node.children.take(line, cursor);
     if (!child) break;
     passedCommands ||= node.commands.length > 0;
     node = child;
-    position = line.skipSpace(end);
+    cursor.position = line.skipSpace(cursor.position);
   }
   const command = node.lone;
   if (!command?.plainForm || (passedCommands && !beatsAllAbove(command, node)) || !mayUse(command, viewer))
     return undefined;
-  const args = readPlainly(command.plainForm, line, position);
+  const args = readPlainly(command.plainForm, line, cursor.position);
   return args && new Match(command, args, line.end);
 }
 

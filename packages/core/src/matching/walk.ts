@@ -2,6 +2,8 @@ import { endsFlags, flagWordAt, isDash } from '../reading/flag-words';
 import type { Command } from '../tree/command';
 import type { Literal } from '../tree/literal';
 import type { Parameter } from '../tree/parameter';
+import type { Arguments } from '../types/argument-type';
+import { typedArguments } from './arguments';
 import { endOfGreedyText, readFlags } from './flags';
 import { Fault } from './mismatch';
 import { type Attempt, Reading, wasRead } from './reading';
@@ -23,6 +25,7 @@ export class Walk implements Attempt {
   private position: number;
   private flagsEnded = false;
   private inList = false;
+  private earlier: (() => Arguments) | undefined;
   private detours: Detour[] | undefined;
   /** The optionals already tried at each position. Never trying one twice keeps the time polynomial. */
   private tried: Set<number> | undefined;
@@ -39,6 +42,13 @@ export class Walk implements Attempt {
   get flagsOpen(): boolean {
     const { pattern } = this.command;
     return pattern.flags.length > 0 && this.index >= pattern.flagsFrom && !this.flagsEnded;
+  }
+
+  /** The arguments before the current one. They are gathered once for it, however many items or flags it takes to pass. */
+  earlierArguments(): () => Arguments {
+    const { last } = this;
+    let values: Arguments | undefined;
+    return (this.earlier ??= () => (values ??= typedArguments(last)));
   }
 
   /** Returns a promise only when it has to wait for a type. */
@@ -105,6 +115,7 @@ export class Walk implements Attempt {
     this.position = this.search.line.skipSpace(reading.end);
     if (element.kind === 'argument' && element.repeats) this.inList = true;
     else if (element.kind !== 'flag') this.index++;
+    if (element.kind === 'literal' || !element.repeats) this.earlier = undefined;
   }
 
   private reachEnd(): Fault | 'matched' | 'moved' | 'dead end' {
@@ -147,6 +158,7 @@ export class Walk implements Attempt {
     if (!detour) return false;
     ({ index: this.index, position: this.position, last: this.last, flagsEnded: this.flagsEnded } = detour);
     this.inList = false;
+    this.earlier = undefined;
     return true;
   }
 }

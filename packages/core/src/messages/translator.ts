@@ -1,6 +1,5 @@
 import { DefinitionError } from '../errors/errors';
 import type { Source } from '../sources/source';
-import type { DescriptionText } from '../syntax/elements';
 import type { Text } from '../text/styled-text';
 import { Message, type Wording } from './message';
 
@@ -39,10 +38,6 @@ export class Translator implements Messages {
 
   render(wording: Wording, source?: Source): Text {
     return wording instanceof Message ? this.format(wording, source) : wording;
-  }
-
-  describe(description: DescriptionText, source: Source): string {
-    return typeof description === 'function' ? description(source) : String(this.render(description, source));
   }
 
   format(message: Message, source: Source | undefined): string {

@@ -189,3 +189,46 @@ describe('a generator', () => {
     expect(await running).toBe('timeout');
   });
 });
+
+test('a stream whose source cannot be reached stops, and keeps its cooldown', async () => {
+  const { manager, outcome, steve } = setUp();
+  manager.command('daily', { cooldown: '1d' }, function* () {
+    yield 'given';
+  });
+  steve.reply = () => Promise.reject(new Error('gone'));
+  expect([await outcome('daily'), await outcome('daily')]).toEqual(['cancelled', 'cooldown']);
+});
+
+test('middleware that never awaits next() cannot hide a failure by outlasting it', async () => {
+  const { manager, outcome, clock } = setUp();
+  manager.command('a', { middleware: [({ sleep }, next) => (next(), sleep(10))] }, () => JSON.parse('x'));
+  const running = outcome('a');
+  await clock.advance(10);
+  expect(await running).toBe('internal');
+});
+
+test('a timeout covers the requirements', async () => {
+  const { manager, outcome, clock } = setUp();
+  manager.command('a', { timeout: '1s', requirements: [() => gate().passed] }, () => undefined);
+  const running = outcome('a');
+  await clock.advance('1s');
+  expect(await running).toBe('timeout');
+});
+
+test('a sleep that loses a race ends with its run', async () => {
+  const { manager, outcome, clock } = setUp();
+  manager.command('a', (_source, _args, { sleep }) => Promise.race([sleep('1h'), 'won']));
+  expect([await outcome('a'), clock.pendingTimers]).toEqual(['won', 0]);
+});
+
+test('closing waits for its listeners', async () => {
+  const { manager, clock } = setUp();
+  const [saving, closed] = [gate(), jest.fn()];
+  manager.on('closing', () => saving.passed);
+  const closing = manager.close().then(closed);
+  await clock.advance('1s');
+  expect(closed).not.toHaveBeenCalled();
+  saving.open();
+  await closing;
+  expect(closed).toHaveBeenCalled();
+});

@@ -66,6 +66,8 @@ function conclude(
   outcome: Outcome,
   options: ExecuteOptions | undefined,
 ): MaybePromise<CommandResult> {
+  if (invocation.returned && outcome instanceof Refusal)
+    void send(invocation.engine, invocation.caller, invocation.returned);
   const result = outcome instanceof Refusal ? refuse(invocation, outcome, options) : succeed(invocation, outcome);
   return invocation.asides?.length ? andThen(result, (settled) => tellAsides(invocation, settled, options)) : result;
 }

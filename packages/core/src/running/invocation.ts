@@ -17,12 +17,16 @@ interface Resolution {
 
 /** One typed line, from its arrival to its end. With redirects it holds several runs, one after the other. */
 export class Invocation implements Leg {
+  /** Its place in the order of arrival, which slow types and requirements do not change. */
+  readonly number: number;
   /** Why it was cancelled. */
   cancellation: Refusal | undefined;
   /** The innermost run that has begun and not ended. */
   current: Run | undefined;
   /** The errors of a fan-out that is not itself the line's result. */
   asides: Refusal[] | undefined;
+  /** What a fan-out's handlers have returned so far, which is still told if the line is cut short. */
+  returned: unknown[] | undefined;
   private rootScope: TaskScope | undefined;
   private watchers: Set<(reason: Refusal) => void> | undefined;
   private resolved: Resolution | undefined;
@@ -31,7 +35,9 @@ export class Invocation implements Leg {
     readonly engine: Engine,
     readonly caller: Source,
     readonly line: Line,
-  ) {}
+  ) {
+    this.number = engine.linesReceived++;
+  }
 
   // It is its own first leg.
   get invocation(): this {

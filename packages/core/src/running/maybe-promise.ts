@@ -24,3 +24,9 @@ export function firstAnswer<T, U>(
   }
   return undefined;
 }
+
+/** The same promise, whose rejection is not reported as unhandled while nobody has awaited it yet. */
+export function mayGoUnheard<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}

@@ -1,39 +1,11 @@
 import { Refusal } from '../errors/refusal';
 import { logIfInternal } from '../errors/report';
-import { checkRequirements } from '../guards/requirements';
-import { say } from '../messages/catalogue';
-import type { Command } from '../tree/command';
+import type { Guard } from '../guards/sequence';
 import { reserveAndHandle } from './handle';
 import { andThen, isPromise, type MaybePromise } from './maybe-promise';
 import { throughMiddleware } from './middleware';
 import type { Outcome, Run } from './run';
 import { RunContext } from './run-context';
-
-export type Guard = (run: Run, context: RunContext) => MaybePromise<Refusal | undefined>;
-
-const NO_GUARDS: readonly Guard[] = [];
-const takeTurn: Guard = (run) => run.invocation.engine.turns.take(run);
-const meetRequirements: Guard = (run, context) => checkRequirements(run.command.requirements, context);
-const haveCooledDown: Guard = (run) => run.command.cooldown?.check(run);
-const beConfirmed: Guard = (run) =>
-  run.confirmed?.[0] === run.command ? undefined : run.invocation.engine.confirmations.ask(run);
-
-/** What stands between a match and its middleware, in order. */
-export function guardsOf(
-  command: Pick<Command, 'concurrency' | 'requirements' | 'cooldown' | 'confirm'>,
-): readonly Guard[] {
-  const { concurrency, requirements, cooldown, confirm } = command;
-  const guards = [
-    // A queued run is judged when its turn comes, since the one before it may have spent the money.
-    ...(concurrency === 'queue' || concurrency === 'refuse' ? [takeTurn] : []),
-    ...(requirements.length > 0 ? [meetRequirements] : []),
-    ...(cooldown && (confirm || concurrency === 'replace') ? [haveCooledDown] : []),
-    ...(confirm ? [beConfirmed] : []),
-    // Only a run that will go ahead replaces the one before it.
-    ...(concurrency === 'replace' ? [takeTurn] : []),
-  ];
-  return guards.length > 0 ? guards : NO_GUARDS;
-}
 
 /** Takes a match through its guards, middleware and handler. It neither throws nor rejects. */
 export function perform(run: Run): MaybePromise<Outcome> {
@@ -76,14 +48,7 @@ function passGuards(run: Run, context: RunContext, from = 0): MaybePromise<Outco
 
 function enter(run: Run, context: RunContext): MaybePromise<Outcome> {
   const { command, invocation } = run;
-  const { engine } = invocation;
-  if (command.timeout !== undefined) {
-    const timer = engine.clock.schedule(command.timeout, () =>
-      invocation.cancel(new Refusal('timeout', say('error.timeout'))),
-    );
-    run.onEnd(() => timer.dispose());
-  }
-  const shared = command.forwards ? undefined : engine.middleware;
+  const shared = command.forwards ? undefined : invocation.engine.middleware;
   if (command.middleware.length === 0 && !shared?.length) return reserveAndHandle(run, context);
   const chain = [...(shared ?? []), ...command.middleware];
   return andThen(command.cooldown?.check(run), (refusal) => refusal ?? throughMiddleware(chain, run, context));

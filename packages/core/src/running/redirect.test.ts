@@ -86,3 +86,16 @@ test('depth and fan-out have limits', async () => {
   expect(await outcome('execute times 1001 run status')).toBe('out-of-range');
   expect(await outcome(`execute ${'times 100 '.repeat(10)}run status`)).toBe('out-of-range');
 });
+
+test('a fan-out that is cut short still tells what was done', async () => {
+  const { manager, outcome, operator, clock } = execute();
+  manager.command('pay', { timeout: '1s' }, ({ name }, _args, { sleep }) =>
+    name === 'B' ? sleep('1h') : `Paid ${name}.`,
+  );
+  const running = outcome('execute as A,B,C run pay', operator);
+  await clock.advance('1s');
+  expect([await running, operator.replies]).toEqual([
+    'timeout',
+    ['Paid A.', 'The command took too long and was stopped.'],
+  ]);
+});

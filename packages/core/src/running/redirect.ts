@@ -55,9 +55,15 @@ export async function handOn(run: Run, redirect: Redirect): Promise<Outcome> {
   const refusals: Refusal[] = [];
   for (const source of sources) {
     const outcome = await runAs(source);
-    if (!(outcome instanceof Refusal))
-      values.push(...(fanOuts.has(outcome as object) ? (outcome as unknown[]) : [outcome]));
-    else if (refusals.push(outcome) && endsFanOut(outcome, run)) break;
+    if (outcome instanceof Refusal) {
+      refusals.push(outcome);
+      if (endsFanOut(outcome, run)) break;
+    } else if (fanOuts.has(outcome as object)) {
+      values.push(...(outcome as unknown[]));
+    } else {
+      values.push(outcome);
+      (invocation.returned ??= []).push(outcome);
+    }
   }
   const failure = values.length === 0 ? refusals.shift() : undefined;
   (invocation.asides ??= []).push(...refusals);

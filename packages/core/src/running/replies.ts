@@ -39,6 +39,6 @@ async function settle(engine: Engine, source: Source, sending: PromiseLike<unkno
   }
 }
 
-function logUnreachable({ logger }: Engine, source: Source, cause: unknown): void {
+export function logUnreachable({ logger }: Engine, source: Source, cause: unknown): void {
   logger.warn(`Could not reply to ${printable(source.name)}.`, cause);
 }

@@ -6,7 +6,7 @@ import type { Source } from '../sources/source';
 import type { SourceKey } from '../sources/source-key';
 import type { Arguments } from '../types/argument-type';
 import type { CommandContext } from './context';
-import { isPromise, type MaybePromise } from './maybe-promise';
+import { isPromise, type MaybePromise, mayGoUnheard } from './maybe-promise';
 import { send } from './replies';
 import type { Run } from './run';
 import { TaskScope } from './task-scope';
@@ -118,11 +118,12 @@ export class RunContext implements CommandContext {
   }
 
   get resolve(): CommandContext['resolve'] {
-    return async <T>(key: SourceKey<T>): Promise<T> => {
+    const resolve = async <T>(key: SourceKey<T>): Promise<T> => {
       const { invocation, source } = this.#run;
       const value = await invocation.resolve(invocation.engine.sources.require(key), source);
       if (value instanceof Refusal) throw new RefusalError(value);
       return value as T;
     };
+    return (key) => mayGoUnheard(resolve(key));
   }
 }

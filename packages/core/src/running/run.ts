@@ -69,10 +69,6 @@ export class Run implements Leg {
     return this.invocation.cancellation ?? (this.command.disposed ? Refusal.cancelled() : undefined);
   }
 
-  isWithin(command: Command): boolean {
-    return this.command === command || this.parent?.isWithin(command) === true;
-  }
-
   onEnd(cleanup: () => void): void {
     (this.cleanups ??= []).push(cleanup);
   }

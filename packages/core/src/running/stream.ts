@@ -1,7 +1,8 @@
+import { Refusal } from '../errors/refusal';
 import { systemClock } from '../time/clock';
 import type { CommandContext } from './context';
 import { isPromise } from './maybe-promise';
-import { deliver } from './replies';
+import { deliver, logUnreachable } from './replies';
 import type { Run } from './run';
 
 type Replies = AsyncGenerator<unknown, unknown> | Generator<unknown, unknown>;
@@ -23,6 +24,12 @@ export async function stream(
 ): Promise<unknown> {
   let stopWaiting: (() => void) | undefined;
   const onAbort = (): void => stopWaiting?.();
+  const untilSentOrCancelled = (sending: PromiseLike<unknown>): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      stopWaiting = () => resolve(undefined);
+      sending.then(resolve, reject);
+      if (signal.aborted) stopWaiting();
+    });
   signal.addEventListener('abort', onAbort);
   try {
     for (let count = 1; ; count++) {
@@ -30,13 +37,13 @@ export async function stream(
       const step = await replies.next();
       if (step.done) return step.value;
       signal.throwIfAborted();
-      const sending = deliver(invocation.engine, caller, step.value);
-      if (isPromise(sending)) {
-        await new Promise<unknown>((resolve, reject) => {
-          stopWaiting = () => resolve(undefined);
-          sending.then(resolve, reject);
-          if (signal.aborted) stopWaiting();
-        });
+      try {
+        const sending = deliver(invocation.engine, caller, step.value);
+        if (isPromise(sending)) await untilSentOrCancelled(sending);
+      } catch (cause) {
+        // The handler has not failed, so this must not refund its cooldown.
+        logUnreachable(invocation.engine, caller, cause);
+        invocation.cancel(Refusal.cancelled({ quiet: true }));
       }
       if (count % REPLIES_BETWEEN_PAUSES === 0) await new Promise<void>((resolve) => systemClock.schedule(0, resolve));
     }

@@ -1,11 +1,12 @@
 import { requireDuration } from '../definition/checks';
 import { CommandError } from '../errors/errors';
 import { Cancellation, Refusal } from '../errors/refusal';
+import type { Registration } from '../lifecycle/registration';
 import type { Logger } from '../text/logger';
 import type { Clock } from '../time/clock';
 import type { Duration } from '../time/duration';
 import type { Job, Launcher, Scope } from './context';
-import type { MaybePromise } from './maybe-promise';
+import { type MaybePromise, mayGoUnheard } from './maybe-promise';
 import { Slots } from './slots';
 
 type Work<T> = (scope: Scope) => MaybePromise<T>;
@@ -23,8 +24,8 @@ export class TaskScope implements Scope {
   private readonly children = new Set<TaskScope>();
   /** The ends of its jobs. These never reject. */
   private readonly jobs = new Set<Promise<void>>();
-  /** Called on cancel. Listeners on the signal would make Node warn of a leak from the eleventh on. */
-  private readonly sleepers = new Set<(reason: Error) => void>();
+  /** Rejected on cancel. Listeners on the signal would make Node warn of a leak from the eleventh on. */
+  private readonly sleepers = new Map<Registration, (reason: Error) => void>();
   private readonly unseenFailures = new Map<Job<unknown>, unknown>();
   private failure: { readonly error: unknown } | undefined;
   private ended = false;
@@ -54,25 +55,21 @@ export class TaskScope implements Scope {
     const delay = requireDuration(duration, 'sleep');
     const sleeping = new Promise<void>((resolve, reject) => {
       this.signal.throwIfAborted();
-      const wake = (reason: Error): void => {
-        timer.dispose();
-        reject(reason);
-      };
       const timer = this.services.clock.schedule(delay, () => {
-        this.sleepers.delete(wake);
+        this.sleepers.delete(timer);
         resolve();
       });
-      this.sleepers.add(wake);
+      this.sleepers.set(timer, reject);
     });
     // A sleep that lost a race is still rejected on cancel, with nobody listening.
-    sleeping.catch(() => undefined);
-    return sleeping;
+    return mayGoUnheard(sleeping);
   };
 
   cancel(reason: Error): void {
     if (this.signal.aborted) return;
     this.controller.abort(reason);
-    for (const wake of this.sleepers) wake(reason);
+    for (const reject of this.sleepers.values()) reject(reason);
+    this.dropSleepers();
     for (const child of this.children) child.cancel(reason);
   }
 
@@ -94,9 +91,15 @@ export class TaskScope implements Scope {
   /** From here on it launches nothing. */
   end(): void {
     this.ended = true;
+    this.dropSleepers();
     this.parent?.children.delete(this);
     for (const error of this.unseenFailures.values()) this.services.logger.error('Supervised work failed.', error);
     this.unseenFailures.clear();
+  }
+
+  private dropSleepers(): void {
+    for (const timer of this.sleepers.keys()) timer.dispose();
+    this.sleepers.clear();
   }
 
   private start<T>(work: Work<T>, supervised: boolean, slots?: Slots): Job<T> {

@@ -4,7 +4,7 @@ import type { FailureRule } from '../errors/failure-handlers';
 import type { Cooldown } from '../guards/cooldown';
 import type { Permission } from '../guards/permission';
 import type { Concurrency, Middleware, RequirementRule } from '../guards/rules';
-import type { Guard } from '../running/perform';
+import type { Guard } from '../guards/sequence';
 import type { SourceSlot } from '../sources/source-resolvers';
 import type { DescriptionText } from '../syntax/elements';
 import type { Pattern } from './pattern';
@@ -28,7 +28,6 @@ export interface Command {
   /** Those of the above that apply, in the order that they are passed. */
   readonly guards: readonly Guard[];
   readonly middleware: readonly Middleware[];
-  readonly timeout: number | undefined;
   readonly handler: Handler<never, never>;
   /** It only hands on to another command, which is the one that the manager's middleware sees. */
   readonly forwards: boolean;

@@ -4,6 +4,7 @@ import type { DescriptionText } from '../syntax/elements';
 import { type Command, descriptionAt } from './command';
 import type { Literal } from './literal';
 import { NameIndex } from './name-index';
+import { WordTable } from './word-table';
 
 /** How a node is shown: by which name, and for the sake of which command. */
 export interface Showcase {
@@ -18,7 +19,8 @@ const NO_COMMANDS: readonly Command[] = [];
 /** One spelling of a leading literal. It holds the commands whose leading literals end here. */
 export class Node {
   readonly depth: number;
-  children: Map<string, Node> | undefined;
+  children: WordTable<Node> | undefined;
+  nextInTable: Node | undefined;
   /** The command here, when there is exactly one. */
   lone: Command | undefined;
   /** Replaced on removal, so that a match in progress keeps its list. */
@@ -39,12 +41,7 @@ export class Node {
   }
 
   child(word: string): Node | undefined {
-    const { children } = this;
-    if (!children) return undefined;
-    const exact = children.get(word);
-    if (exact) return exact;
-    const folded = fold(word);
-    return folded === word ? undefined : children.get(folded);
+    return this.children?.get(fold(word));
   }
 
   /** The literal by which `command` passes through here. */
@@ -99,7 +96,7 @@ export class Node {
     let child = this.children?.get(key);
     if (!child) {
       child = new Node(this, interned(key));
-      (this.children ??= new Map()).set(child.key, child);
+      (this.children ??= new WordTable()).add(child);
       this.cachedNames = undefined;
     }
     return child;
@@ -127,7 +124,7 @@ export class Node {
   private prune(): void {
     const { parent } = this;
     if (!parent || this.commands.length > 0 || this.children) return;
-    parent.children?.delete(this.key);
+    parent.children?.delete(this);
     if (parent.children?.size === 0) parent.children = undefined;
     parent.cachedNames = undefined;
     parent.prune();

@@ -125,3 +125,33 @@ test('a type is registered by name or class, once, until it is disposed of', () 
   registration.dispose();
   expect([manager.types.get('town'), manager.types.get(Town)]).toEqual([undefined, undefined]);
 });
+
+test('an answer is not reused where the flags end the words sooner', async () => {
+  const parse = async (input) => {
+    const words = [];
+    while (input.peek() !== undefined) words.push(input.word());
+    return words;
+  };
+  const { manager, outcome } = withType({ multiWord: true, parse }, 't <p:custom>');
+  manager.command('t <p:custom> <--why:word>', { priority: 1 }, (_source, args) => args);
+  expect(await outcome('t a b --why x')).toEqual({ p: ['a', 'b'], why: 'x' });
+});
+
+test('an answer that used the earlier arguments is reused only where those are the same', async () => {
+  const parse = jest.fn((input) => `${input.args.owner}'s ${input.word()}`);
+  const { outcome } = withType(
+    { parse },
+    'h <n:int> <x:custom> go',
+    'h <owner:word> <x:custom> see [--all]',
+    'h <owner:word> <x:custom> del',
+  );
+  expect(await outcome('h 123 base del')).toMatchObject({ x: "123's base" });
+  expect(parse).toHaveBeenCalledTimes(2);
+});
+
+test('the items of a list share one set of earlier arguments', async () => {
+  const seen = new Set();
+  const parse = (input) => (seen.add(input.args), input.word());
+  await withType({ parse }, 'a <first:int> <items:custom...>').outcome('a 1 x y z');
+  expect([...seen]).toEqual([{ first: 1 }]);
+});

@@ -1,6 +1,7 @@
 import type { Wording } from '../messages/message';
 import { inQuotes } from '../reading/quotes';
-import { Broken, readWhole } from '../reading/type-reader';
+import { Broken } from '../reading/answer';
+import { readWhole } from '../reading/type-reader';
 import { fold, hasSpace } from '../reading/words';
 import { andThen, type MaybePromise } from '../running/maybe-promise';
 import type { Source } from '../sources/source';

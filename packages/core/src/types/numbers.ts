@@ -9,6 +9,7 @@ export const OUT_OF_RANGE = new Rejection('out-of-range');
 const WHOLE = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 const LONGEST_LONG = 19;
+const [PLUS, MINUS, ZERO] = [0x2b, 0x2d, 0x30];
 
 /** What each number type can hold, for the message about a number that it cannot. */
 export const CAPACITY: Readonly<Record<string, readonly [number | bigint, number | bigint]>> = {
@@ -16,14 +17,22 @@ export const CAPACITY: Readonly<Record<string, readonly [number | bigint, number
   long: [-(2n ** 63n), 2n ** 63n - 1n],
 };
 
-// Adding zero turns -0 into 0.
+// Read by hand, since a pattern and Number() together cost a tenth of a whole line.
 export const int = simpleType<number>(
   { rank: RANK.int, takes: 'word', ordered: true },
   { name: 'int', expected: say('type.int') },
   (text) => {
-    if (!WHOLE.test(text)) return INVALID;
-    const value = Number(text) + 0;
-    return Number.isSafeInteger(value) ? value : OUT_OF_RANGE;
+    const isNegative = text.charCodeAt(0) === MINUS;
+    const first = isNegative || text.charCodeAt(0) === PLUS ? 1 : 0;
+    if (first >= text.length) return INVALID;
+    let value = 0;
+    for (let index = first; index < text.length; index++) {
+      const digit = text.charCodeAt(index) - ZERO;
+      if (digit < 0 || digit > 9) return INVALID;
+      value = value * 10 + digit;
+    }
+    if (value > Number.MAX_SAFE_INTEGER) return OUT_OF_RANGE;
+    return isNegative && value > 0 ? -value : value;
   },
 );
 
@@ -43,6 +52,7 @@ export const float = simpleType<number>(
   { name: 'float', expected: say('type.float') },
   (text) => {
     if (!DECIMAL.test(text)) return INVALID;
+    // Adding zero turns -0 into 0.
     const value = Number(text) + 0;
     return Number.isFinite(value) ? value : OUT_OF_RANGE;
   },

@@ -1,0 +1,31 @@
+import { isListed } from '../guards/access';
+import type { Node } from '../tree/node';
+import type { Mismatch } from './mismatch';
+import { inOrder } from './reading';
+import type { Search } from './search';
+
+/**
+ * Drops the mismatches of commands that are kept out of help, whose errors would give them away. One stays only when
+ * the line spells all its literals, and those lead to nothing that is listed.
+ */
+export function withoutHidden(mismatches: Mismatch[], search: Search): Mismatch[] {
+  if (mismatches.every(({ command }) => command.visibility.length === 0)) return mismatches;
+  const listed = new Set(mismatches.filter(({ command }) => isListed(command, search)));
+  const mostListed = [...listed].reduce((most, each) => Math.max(most, literalsRead(each)), 0);
+  const deepestListed = depthOfListed(search.deepest, search);
+  return mismatches.filter((mismatch) => {
+    if (listed.has(mismatch) || mismatch.fault.code === 'internal') return true;
+    const { length } = mismatch.command.pattern.literals;
+    return literalsRead(mismatch) === length && length > Math.max(mostListed, deepestListed);
+  });
+}
+
+function literalsRead({ command, last }: Mismatch): number {
+  return command.pattern.depth + inOrder(last).filter(({ element }) => element.kind === 'literal').length;
+}
+
+function depthOfListed(node: Node, search: Search): number {
+  return !node.parent || node.find((command) => isListed(command, search))
+    ? node.depth
+    : depthOfListed(node.parent, search);
+}
