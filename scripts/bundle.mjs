@@ -26,6 +26,7 @@ const { outputFiles } = buildSync({
   bundle: true,
   packages: 'external',
   format: 'cjs',
+  banner: { js: "'use strict';" },
   target: 'es2022',
   write: false,
 });

@@ -1,5 +1,6 @@
 import { ManagerFailureHandlers } from './errors/failure-handlers';
 import { Confirmations } from './guards/confirmations';
+import type { Permission } from './guards/permission';
 import type { Middleware } from './guards/rules';
 import { Turns } from './guards/turns';
 import type { Help } from './help/help';
@@ -18,6 +19,8 @@ import type { Logger } from './text/logger';
 import type { Clock } from './time/clock';
 import type { Command } from './tree/command';
 import { CommandTree } from './tree/command-tree';
+import type { PlainForm } from './tree/plain-form';
+import { Pool } from './tree/pool';
 import { Types } from './types/type-registry';
 
 /** The state of one manager, which its parts share. */
@@ -26,6 +29,8 @@ export class Engine {
   readonly types = new Types();
   readonly errors = new ManagerFailureHandlers(this.types);
   readonly active = new ActiveLines();
+  readonly plainForms = new Pool<PlainForm>();
+  readonly permissionLists = new Pool<readonly Permission[]>();
   readonly sources: Resolvers;
   readonly events: Emitter<ManagerEvents>;
   readonly gate: StoreGate;

@@ -5,7 +5,7 @@ import { isListed } from '../guards/access';
 import { CONFIRM } from '../guards/confirmations';
 import { Cooldown } from '../guards/cooldown';
 import { NodePermission } from '../guards/permission';
-import { allPermissions } from '../guards/permission-lineage';
+import { pooledPermissions } from '../guards/permission-lineage';
 import { type Registration, registration } from '../lifecycle/registration';
 import { say } from '../messages/catalogue';
 import type { CommandContext } from '../running/context';
@@ -17,6 +17,7 @@ import type { Source } from '../sources/source';
 import type { Command, Redirect } from '../tree/command';
 import { Parameter } from '../tree/parameter';
 import { Pattern } from '../tree/pattern';
+import { plainFormOf } from '../tree/plain-form';
 import { types } from '../types/core-types';
 import { checkKeys, defining } from './checks';
 import { describePattern } from './describe';
@@ -63,24 +64,26 @@ function compile(
   const scope = inherit(engine, parent, syntax, options);
   const pattern = new Pattern(scope.parts, redirect && new Parameter(REST_OF_LINE, engine.types));
   const { priority, requirements, confirm, concurrency, owner } = scope;
-  const permissions = allPermissions(scope.lineage);
+  const permissions = pooledPermissions(scope.lineage, engine.permissionLists);
   const cooldown = scope.cooldown === undefined ? undefined : new Cooldown(scope.cooldown, pattern, engine);
   return {
+    // What every line reads comes first, and so lies together in memory.
+    plainForm: plainFormOf(pattern, engine.plainForms),
+    sourceSlot: options.source === undefined ? undefined : engine.sources.require(options.source),
+    permissions,
+    guards: guardsOf({ concurrency, requirements, cooldown, confirm }, scope.timeout),
+    disposed: false,
+    forwards: forwards ?? redirect !== undefined,
+    middleware: scope.middleware,
+    cooldown,
+    handler,
+    requirements,
     pattern,
-    plainForm: engine.tree.plainForms.of(pattern),
     priority,
     order: engine.commandsDeclared++,
-    permissions,
     visibility: scope.visibility,
-    sourceSlot: options.source === undefined ? undefined : engine.sources.require(options.source),
-    requirements,
-    cooldown,
     confirm,
     concurrency,
-    guards: guardsOf({ concurrency, requirements, cooldown, confirm }, scope.timeout),
-    middleware: scope.middleware,
-    handler,
-    forwards: forwards ?? redirect !== undefined,
     redirect,
     failureRules: scope.failureRules,
     groupDescriptions: parent.descriptions,
@@ -99,7 +102,6 @@ function compile(
       redirect: redirect?.to,
       owner,
     },
-    disposed: false,
   };
 }
 

@@ -9,19 +9,19 @@ import { CommandError, type ErrorCode } from './errors';
 /** An error on its way to the source. It is a value and not an `Error`, since most lines of a public bot are refused. */
 export class Refusal {
   /** The line that `start` and `end` lie in. Without one, the whole typed line is at fault. */
-  line: Line | undefined;
+  line: Line | undefined = undefined;
   start = 0;
   end = 0;
   /** Further lines: the marked words and the usage. */
-  details: readonly Message[] | undefined;
-  command: Command | undefined;
+  details: readonly Message[] | undefined = undefined;
+  command: Command | undefined = undefined;
   /** The error handlers of a forbidden command, which is itself not named. */
-  handlers: Command['failureRules'] | undefined;
-  type: ArgumentType | undefined;
-  requirement: RequirementRule | undefined;
-  remaining: number | undefined;
+  handlers: Command['failureRules'] | undefined = undefined;
+  type: ArgumentType | undefined = undefined;
+  requirement: RequirementRule | undefined = undefined;
+  remaining: number | undefined = undefined;
   /** What was thrown, in a box since that may be `undefined`. */
-  thrown: { readonly cause: unknown } | undefined;
+  thrown: { readonly cause: unknown } | undefined = undefined;
   /** The source is not told. */
   quiet = false;
 

@@ -1,4 +1,5 @@
 import type { Logger } from '../text/logger';
+import type { Pool } from '../tree/pool';
 import { compilePermission, NodePermission, type Permission, toPermissionOptions } from './permission';
 import type { PermissionRule } from './rules';
 
@@ -23,8 +24,15 @@ export interface Level {
 
 export const NO_LINEAGE: Lineage = { required: [], open: undefined, stem: undefined };
 
-export function allPermissions({ required, open }: Lineage): readonly Permission[] {
+function allPermissions({ required, open }: Lineage): readonly Permission[] {
   return open ? [...required, open] : required;
+}
+
+/** A command's permissions, as a list that it shares with others when they are nothing but nodes. */
+export function pooledPermissions(lineage: Lineage, pool: Pool<readonly Permission[]>): readonly Permission[] {
+  const all = allPermissions(lineage);
+  const isPlain = all.every((each) => each instanceof NodePermission && each.message === undefined);
+  return isPlain ? pool.share(JSON.stringify(all), all) : all;
 }
 
 export function extendLineage(parent: Lineage, level: Level, logger: Logger): Lineage {

@@ -4,13 +4,14 @@ import type { CommandContext } from '../running/context';
 import type { MaybePromise } from '../running/maybe-promise';
 import type { Run } from '../running/run';
 import type { Command } from '../tree/command';
+import { Pool } from '../tree/pool';
 import { mayUse, refusalOfAccess } from './access';
 import { checkRequirements } from './requirements';
 
 /** One step between a match and its middleware. */
 export type Guard = (run: Run, context: CommandContext) => MaybePromise<Refusal | undefined>;
 
-const NO_GUARDS: readonly Guard[] = [];
+const sequences = new Pool<readonly Guard[]>();
 
 const takeTurn: Guard = (run) => run.invocation.engine.turns.take(run);
 const keepAccess: Guard = (run) => (mayUse(run.command, run) ? undefined : refusalOfAccess(run.command, run));
@@ -46,5 +47,8 @@ export function guardsOf(
     // Only a run that will go ahead replaces the one before it.
     ...(concurrency === 'replace' ? [takeTurn, keepAccess] : []),
   ];
-  return guards.length > 0 ? guards : NO_GUARDS;
+  return sequences.share(
+    [concurrency, requirements.length > 0, cooldown !== undefined, confirm, timeout].join(),
+    guards,
+  );
 }

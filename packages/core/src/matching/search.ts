@@ -27,17 +27,17 @@ export interface CompletionListener {
 /** The one matcher: follows a line's literals down the tree, and walks each usable command that it passes. */
 export class Search implements Viewer {
   /** The commands that match the whole line. */
-  matches: Attempt[] | undefined;
-  best: Attempt | undefined;
-  mismatches: Mismatch[] | undefined;
+  matches: Attempt[] | undefined = undefined;
+  best: Attempt | undefined = undefined;
+  mismatches: Mismatch[] | undefined = undefined;
   /** The last node that the line's words lead to, and the end of its word. */
   deepest: Node;
   deepestEnd: number;
   sawForbidden = false;
-  completion: CompletionListener | undefined;
+  completion: CompletionListener | undefined = undefined;
   /** Leaves some commands out of the search. */
-  only: ((command: Command) => boolean) | undefined;
-  private reader: TypeReader | undefined;
+  only: ((command: Command) => boolean) | undefined = undefined;
+  private reader: TypeReader | undefined = undefined;
 
   constructor(
     readonly line: Line,

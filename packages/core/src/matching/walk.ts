@@ -20,15 +20,15 @@ interface Detour {
 
 /** Reads a line as one command, and tells the search of the first way that matches and of each that fails. */
 export class Walk implements Attempt {
-  last: Reading | undefined;
+  last: Reading | undefined = undefined;
   private index: number;
   private position: number;
   private flagsEnded = false;
   private inList = false;
-  private earlier: (() => Arguments) | undefined;
-  private detours: Detour[] | undefined;
+  private earlier: (() => Arguments) | undefined = undefined;
+  private detours: Detour[] | undefined = undefined;
   /** The optionals already tried at each position. Never trying one twice keeps the time polynomial. */
-  private tried: Set<number> | undefined;
+  private tried: Set<number> | undefined = undefined;
 
   constructor(
     readonly search: Search,

@@ -22,7 +22,7 @@ export class Invocation implements Leg {
   /** Why it was cancelled. */
   cancellation: Refusal | undefined;
   /** The innermost run that has begun and not ended. */
-  current: Run | undefined;
+  current: Run | undefined = undefined;
   /** The errors of a fan-out that is not itself the line's result. */
   asides: Refusal[] | undefined;
   /** What a fan-out's handlers have returned so far, which is still told if the line is cut short. */

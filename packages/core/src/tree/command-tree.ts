@@ -1,14 +1,12 @@
 import { DefinitionError } from '../errors/errors';
 import type { Command } from './command';
 import { Node } from './node';
-import { PlainForms } from './plain-form';
 
 /** Commands under their leading literals. */
 export class CommandTree {
   readonly root = new Node();
   /** In the order of declaration. */
   readonly commands = new Set<Command>();
-  readonly plainForms = new PlainForms();
   private readonly identities = new Map<string, Command>();
 
   add(command: Command): void {

@@ -4,7 +4,7 @@ import type { DescriptionText } from '../syntax/elements';
 import { type Command, descriptionAt } from './command';
 import type { Literal } from './literal';
 import { NameIndex } from './name-index';
-import { WordTable } from './word-table';
+import { TableEntry, WordTable } from './word-table';
 
 /** How a node is shown: by which name, and for the sake of which command. */
 export interface Showcase {
@@ -17,22 +17,22 @@ export interface Showcase {
 const NO_COMMANDS: readonly Command[] = [];
 
 /** One spelling of a leading literal. It holds the commands whose leading literals end here. */
-export class Node {
+export class Node extends TableEntry {
   readonly depth: number;
-  children: WordTable<Node> | undefined;
-  nextInTable: Node | undefined;
+  children: WordTable<Node> | undefined = undefined;
   /** The command here, when there is exactly one. */
-  lone: Command | undefined;
+  lone: Command | undefined = undefined;
   /** Replaced on removal, so that a match in progress keeps its list. */
   commands: readonly Command[] = NO_COMMANDS;
-  private cachedShowcase: Showcase | null | undefined;
-  private cachedNames: NameIndex<Node> | undefined;
+  private cachedShowcase: Showcase | null | undefined = undefined;
+  private cachedNames: NameIndex<Node> | undefined = undefined;
 
   constructor(
     readonly parent?: Node,
     /** The folded spelling. */
-    readonly key = '',
+    key = '',
   ) {
+    super(key);
     this.depth = parent ? parent.depth + 1 : 0;
   }
 

@@ -1,6 +1,7 @@
 import { traitsOf } from '../types/traits';
 import type { Parameter } from './parameter';
 import type { Pattern } from './pattern';
+import type { Pool } from './pool';
 
 /** The parameters of a command that can be read straight through when no flag is typed. */
 export interface PlainForm {
@@ -8,26 +9,17 @@ export interface PlainForm {
   readonly hasFlags: boolean;
 }
 
-const MAX_SHARED = 1024;
-
-/** Commands with the same parameters share one form, which then stays in the processor's cache however many there are. */
-export class PlainForms {
-  private readonly shared = new Map<string, PlainForm>();
-
-  of({ parameters, flags, literals, depth, unsettled, rest }: Pattern): PlainForm | undefined {
-    if (rest || depth < literals.length || unsettled.length > 0 || !parameters.every(({ convert }) => convert))
-      return undefined;
-    const key = JSON.stringify(
-      parameters.map(({ name, signature, declared, type }) => [
-        name,
-        signature,
-        declared.defaultText,
-        traitsOf(type).id,
-      ]),
-    );
-    if (this.shared.size >= MAX_SHARED) this.shared.clear();
-    const form = this.shared.get(key) ?? { parameters, hasFlags: flags.length > 0 };
-    this.shared.set(key, form);
-    return form;
-  }
+export function plainFormOf(
+  { parameters, flags, literals, depth, unsettled, rest }: Pattern,
+  pool: Pool<PlainForm>,
+): PlainForm | undefined {
+  if (rest || depth < literals.length || unsettled.length > 0 || !parameters.every(({ convert }) => convert))
+    return undefined;
+  const key = parameters.map(({ name, signature, declared, type }) => [
+    name,
+    signature,
+    declared.defaultText,
+    traitsOf(type).id,
+  ]);
+  return pool.share(JSON.stringify(key), { parameters, hasFlags: flags.length > 0 });
 }

@@ -1,10 +1,14 @@
 import fc from 'fast-check';
 import { Line } from '../reading/line';
 import { fold } from '../reading/words';
-import { WordTable } from './word-table';
+import { TableEntry, WordTable } from './word-table';
 
 test('a word table holds what a Map of folded words would', () => {
-  const word = fc.string({ unit: fc.constantFrom('a', 'B', 'c', 'ß', 'S', 'É', '@', '['), minLength: 1, maxLength: 3 });
+  const word = fc.string({
+    unit: fc.constantFrom('a', 'B', 'c', 'ß', 'S', 'É', '@', '[', 'teleport'),
+    minLength: 1,
+    maxLength: 3,
+  });
   fc.assert(
     fc.property(fc.array(word, { maxLength: 300, size: 'max' }), (words) => {
       const [table, model] = [new WordTable(), new Map()];
@@ -18,7 +22,7 @@ test('a word table holds what a Map of folded words would', () => {
           table.delete(entry);
           model.delete(key);
         } else {
-          table.add(model.set(key, { key }).get(key));
+          table.add(model.set(key, new TableEntry(key)).get(key));
         }
       }
       expect([table.size, new Set(table.values().map(({ key }) => key))]).toEqual([model.size, new Set(model.keys())]);

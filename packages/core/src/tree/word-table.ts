@@ -1,27 +1,38 @@
 import type { Line } from '../reading/line';
 import { fold } from '../reading/words';
 
-/** What a table holds. It links its entries through them, so that a look-up touches little memory. */
-export interface Keyed<Entry> {
-  /** A folded word. */
-  readonly key: string;
-  nextInTable: Entry | undefined;
+const SPACE = 0x20;
+const LAST_ASCII = 0x7f;
+/** Two small integers hold this many ASCII characters, at seven bits each. */
+const PACKED_LENGTH = 8;
+const PACKED_BITS = 0xfffffff;
+
+const lowerAscii = (code: number): number => (code >= 0x41 && code <= 0x5a ? code + 0x20 : code);
+const mix = (hash: number, code: number): number => Math.imul(hash, 0x01000193) ^ code;
+const packLow = (low: number, code: number): number => ((low << 7) | code) & PACKED_BITS;
+const packHigh = (high: number, low: number): number => ((high << 7) | (low >>> 21)) & PACKED_BITS;
+
+/** What a table holds. Its key's last characters are packed into it, so that a short word is found without reading the key. */
+export class TableEntry {
+  next: this | undefined = undefined;
+  readonly low: number = 0;
+  readonly high: number = 0;
+  /** -1 for a key that no ASCII word spells. */
+  readonly asciiLength: number;
+
+  /** `key` is a folded word. */
+  constructor(readonly key: string) {
+    this.asciiLength = /^[\0-\x7f]*$/.test(key) ? key.length : -1;
+    for (let index = 0; index < this.asciiLength; index++) {
+      this.high = packHigh(this.high, this.low);
+      this.low = packLow(this.low, key.charCodeAt(index));
+    }
+  }
 }
 
 /** A place in a line. */
 export interface Cursor {
   position: number;
-}
-
-const SPACE = 0x20;
-const LAST_ASCII = 0x7f;
-
-function lowerAscii(code: number): number {
-  return code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
-}
-
-function mix(hash: number, code: number): number {
-  return (Math.imul(hash, 0x01000193) ^ code) | 0;
 }
 
 function hashOf(key: string): number {
@@ -38,7 +49,7 @@ function spells(text: string, start: number, key: string): boolean {
 }
 
 /** A hash table that looks a word up where it stands in a line, in any letter case. A `Map` needs it cut out first. */
-export class WordTable<Entry extends Keyed<Entry>> {
+export class WordTable<Entry extends TableEntry> {
   size = 0;
   private slots: (Entry | undefined)[] = [undefined, undefined, undefined, undefined];
 
@@ -48,22 +59,30 @@ export class WordTable<Entry extends Keyed<Entry>> {
     const start = cursor.position;
     let end = start;
     let hash = 0;
-    // Finding the end and hashing in one pass is the point: each pass over a word costs a mispredicted branch.
+    let low = 0;
+    let high = 0;
+    // One pass finds the end, hashes and packs, since each pass over a word costs a mispredicted branch.
     for (; end < limit; end++) {
-      const code = text.charCodeAt(end);
+      const code = lowerAscii(text.charCodeAt(end));
       if (code === SPACE) break;
       if (code < SPACE || code > LAST_ASCII) return this.takeInAnyScript(line, cursor);
-      hash = mix(hash, lowerAscii(code));
+      hash = mix(hash, code);
+      high = packHigh(high, low);
+      low = packLow(low, code);
     }
-    let entry = this.slots[this.slotOf(hash)];
-    while (entry && !(entry.key.length === end - start && spells(text, start, entry.key))) entry = entry.nextInTable;
-    if (entry) cursor.position = end;
-    return entry;
+    const length = end - start;
+    for (let entry = this.slots[this.slotOf(hash)]; entry; entry = entry.next) {
+      if (entry.low !== low || entry.high !== high || entry.asciiLength !== length) continue;
+      if (length > PACKED_LENGTH && !spells(text, start, entry.key)) continue;
+      cursor.position = end;
+      return entry;
+    }
+    return undefined;
   }
 
   get(key: string): Entry | undefined {
     let entry = this.slots[this.slotOf(hashOf(key))];
-    while (entry && entry.key !== key) entry = entry.nextInTable;
+    while (entry && entry.key !== key) entry = entry.next;
     return entry;
   }
 
@@ -79,16 +98,16 @@ export class WordTable<Entry extends Keyed<Entry>> {
   delete(entry: Entry): void {
     const slot = this.slotOf(hashOf(entry.key));
     let before = this.slots[slot];
-    if (before === entry) this.slots[slot] = entry.nextInTable;
-    while (before && before.nextInTable !== entry) before = before.nextInTable;
-    if (before) before.nextInTable = entry.nextInTable;
+    if (before === entry) this.slots[slot] = entry.next;
+    while (before && before.next !== entry) before = before.next;
+    if (before) before.next = entry.next;
     this.size--;
   }
 
   /** In no particular order. */
   values(): Entry[] {
     const entries: Entry[] = [];
-    for (const first of this.slots) for (let entry = first; entry; entry = entry.nextInTable) entries.push(entry);
+    for (const first of this.slots) for (let entry = first; entry; entry = entry.next) entries.push(entry);
     return entries;
   }
 
@@ -100,7 +119,7 @@ export class WordTable<Entry extends Keyed<Entry>> {
 
   private link(entry: Entry): void {
     const slot = this.slotOf(hashOf(entry.key));
-    entry.nextInTable = this.slots[slot];
+    entry.next = this.slots[slot];
     this.slots[slot] = entry;
   }
 
