@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import v8 from 'node:v8';
-import { ConfigDocument, ConfigError, formatDiagnostic, readConfig } from './index';
+import { ConfigDocument } from './document';
+import { ConfigError, formatDiagnostic, readConfig } from './index';
 
 const prose = ['commands', 'broadcast', 'title'];
 const parse = (content) => new ConfigDocument('a.yml', content, { prose });
@@ -119,6 +120,8 @@ describe('sentences without quotes', () => {
   test.each([
     '&4Hi there',
     '&6Wages',
+    '&6Welcome [VIP]',
+    '&aPayday "now"',
     "&1That's it &r(btw: it's %time%)",
     '%player% won',
     '[Server] &1Hello',
@@ -155,6 +158,7 @@ describe('sentences without quotes', () => {
 
   test.each([
     ['other: &4Hi there', 8, 'anchor'],
+    ['broadcast: &awelcome [VIP]', 12, 'anchor'],
     ['other: !hi there', 8, 'tag'],
     ['title: You are #1', 16, 'comment'],
   ])('what YAML eats of %s is a warning', (text, column, word) => {
@@ -171,6 +175,8 @@ describe('files that cannot be used', () => {
     ['a fence from a chat', '```yaml\na: 1\n```', { line: 1, mend: 'Remove the ``` lines.' }],
     ['a second document', 'a: 1\n---\nb: 2', { line: 2 }],
     ['runaway aliases', `a0: &a0 lol\n${laughs}`, { message: 'The aliases in this file expand too far.' }],
+    ['an apostrophe in single quotes', "a: 'It's time'", { mend: expect.stringContaining('twice') }],
+    ['a list of quoted texts', 'a: "9:00", "10:00"', { mend: expect.stringContaining('one pair of quotes') }],
     ['an alias inside its anchor', 'a: &a [*a]', { line: 1, column: 8 }],
     ['endless nesting', '['.repeat(100_000), { message: 'This is nested over 100 levels deep.' }],
     ['binary content', Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 0]), { message: 'This is not a text file.' }],

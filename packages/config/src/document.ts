@@ -53,9 +53,18 @@ export class ConfigDocument extends Report {
     known: readonly Key[],
   ): Partial<Record<Key, ConfigNode>> {
     const found: Partial<Record<Key, ConfigNode>> = {};
+    let previous: Key | undefined;
     for (const entry of this.entries(node, what)) {
       const folded = foldKey(entry.key);
       const key = known.find((name) => name === entry.key) ?? known.find((name) => foldKey(name) === folded);
+      const cut: ConfigNode | undefined = key === undefined && previous !== undefined ? found[previous] : undefined;
+      if (previous !== undefined && cut?.kind === 'text' && !cut.quoted && !isEmpty(cut) && lacksColon(entry)) {
+        const message = `Inside braces YAML ends a value at a comma; ${quote(entry.key)} was read as part of ${previous}.`;
+        this.warn(entry, message, 'Put the whole value in quotes.');
+        found[previous] = { ...cut, text: `${cut.text}, ${entry.key}` };
+        continue;
+      }
+      previous = key;
       if (key === undefined) {
         const nearest = nearestKey(entry.key, known);
         const mend = nearest
@@ -97,6 +106,11 @@ export class ConfigDocument extends Report {
 /** Reads a YAML file as people save it. Throws a {@link ConfigError}, whose `cause` is the system's when it cannot be read. */
 export function readConfig(file: string, options?: ConfigOptions): ConfigDocument {
   return new ConfigDocument(file, readUpTo(file, MAX_BYTES + 1), options);
+}
+
+/** As the `15` in `{ days: 01, 15 }`. Its value has no place of its own. */
+function lacksColon({ line, column, value }: ConfigEntry): boolean {
+  return value.line === line && value.column === column;
 }
 
 // Reading stops at the limit, because a pipe or a device has no size to ask for.

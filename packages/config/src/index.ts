@@ -1,4 +1,4 @@
 export { ConfigError, type Diagnostic, formatDiagnostic, type Place, quote } from './diagnostic';
-export { ConfigDocument, type ConfigOptions, readConfig } from './document';
+export { type ConfigDocument, type ConfigOptions, readConfig } from './document';
 export { foldKey, nearestKey } from './keys';
 export { type ConfigEntry, type ConfigList, type ConfigMap, type ConfigNode, type ConfigText, isEmpty } from './nodes';

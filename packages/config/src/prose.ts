@@ -7,6 +7,8 @@ const FIRST_MASK = 0xfdd0;
 const MASKS = /[\ufdd0-\ufddf]/g;
 const KEY_LINE = /^( *(?:- +)?)(["']?)([\w.-]+)\2 *:(?:[ \t]+|$)/;
 const ITEM_LINE = /^( *)-[ \t]+/;
+// As in `&6Welcome [VIP]`. Nobody names an anchor like that.
+const COLORED_WORD = /^&(\d|[a-fk-orA-FK-OR][A-Z])/;
 const BLANK_LINE = /^\s*(#|$)/;
 
 const mask = (sign: string): string => String.fromCharCode(FIRST_MASK + SIGNS.indexOf(sign));
@@ -69,7 +71,8 @@ function isSyntax(value: string, { aliases, anchors }: Names): boolean {
   if (/^["']|^[|>][\d+-]*$|^!![a-z]+(\s|$)/.test(value)) return true;
   if (value.startsWith('*')) return anchors.has(value.slice(1)) || /^\*[\w-]+$/.test(value);
   if (value.startsWith('&')) {
-    return aliases.has(/^&(\S+)/.exec(value)?.[1]) || /^&[\w-]{2,}\s+(".*"|'.*'|\[.*\]|\{.*\}|[|>][+-]?)$/.test(value);
+    if (aliases.has(/^&(\S+)/.exec(value)?.[1])) return true;
+    return !COLORED_WORD.test(value) && /^&[\w-]{2,}\s+(".*"|'.*'|\[.*\]|\{.*\}|[|>][+-]?)$/.test(value);
   }
   // Brackets that close before the line ends, as in "[Server] Hello", are part of a sentence.
   return /^[[{]/.test(value) && !/^(\[[^[\]"']*\]|\{[^{}"']*\})./.test(value);

@@ -72,7 +72,7 @@ function parseStrictly(text: string, report: Report): Syntax {
       const at = placeOf(openingQuote(text, document.contents, error.pos[0]) ?? error.pos[0]);
       // A wrong guess at the encoding, which is the only warning so far, can turn half a letter into a backslash.
       const encoding = report.warnings.some(({ line }) => line <= at.line) ? 'Save the file as UTF-8. ' : '';
-      const mend = text.startsWith('```', error.pos[0]) ? 'Remove the ``` lines.' : MENDS[error.code];
+      const mend = mendAt(text, error.pos[0]) ?? MENDS[error.code];
       throw report.error(at, `Broken YAML: ${error.message}.`, encoding + (mend ?? `${ALIGN} ${QUOTE_IT}`));
     }
     const { contents } = document;
@@ -81,6 +81,14 @@ function parseStrictly(text: string, report: Report): Syntax {
     root = contents;
   }
   return { text, root, placeOf };
+}
+
+/** The mend for a slip that the text around the error gives away. */
+function mendAt(text: string, offset: number): string | undefined {
+  if (text.startsWith('```', offset)) return 'Remove the ``` lines.';
+  const around = text.slice(Math.max(0, offset - 2), offset + 3);
+  if (/^\p{L}'\p{L}/u.test(around)) return "Write an apostrophe inside single quotes twice, as in 'It''s'.";
+  return /^.["'], ?["']/.test(around) ? 'Put the whole list in one pair of quotes, or in [brackets].' : undefined;
 }
 
 /** Running out of memory ends a process, so a file that could do that is refused before it is parsed. */

@@ -52,7 +52,9 @@ export class TreeBuilder {
     }
     if (source.anchor !== undefined) {
       this.anchors.set(source.anchor, { node, size: this.size - sizeBefore });
-      if (node.kind === 'text' && !node.quoted) this.unusedAnchors.set(source.anchor, this.before(source, '&'));
+      const place = this.before(source, '&');
+      const mayBeColor = role !== 'data' && place.line === at.line && /^[\da-fk-or]/i.test(source.anchor);
+      if (mayBeColor || (node.kind === 'text' && !node.quoted)) this.unusedAnchors.set(source.anchor, place);
     }
     return node;
   }
