@@ -149,18 +149,18 @@ export class Calendar {
 
   /**
    * Aborts tasks, restores the server's values and runs the disable commands, and waits up to `limit` for all that.
-   * Closing the manager does this too, but call it first: it needs the platform and the store.
+   * `manager.close()` does this too, within its own limit. Either needs the platform and the store.
    */
   close(limit: Duration = '30s'): Promise<void> {
     if (this.closing) return this.closing;
     const wait = parseDuration(limit);
     if (wait === undefined) throw new RangeError(`"${limit}" is not a duration. Write 500, "5s" or "1m".`);
     calendars.delete(this.manager);
-    this.watching.dispose();
     this.tasks.clear();
     this.board.close();
     this.library.clear();
-    return (this.closing = this.host.close(wait));
+    // A manager that closes meanwhile waits for this too.
+    return (this.closing = this.host.close(wait).finally(() => this.watching.dispose()));
   }
 
   private announce(labels: readonly string[], due: number): void {

@@ -100,6 +100,15 @@ describe.each(['linear', 'universal'])('a %s calendar', (order) => {
     expect(acts()).toEqual(['pvp=true', '/bye']);
   });
 
+  test.each([false, true])('is disabled once the manager has closed (already closing: %s)', async (isClosing) => {
+    const { acts, calendar, manager } = await running(WEEK(order), 0);
+    acts();
+    if (isClosing) void calendar.close();
+    await manager.close();
+    expect(acts()).toEqual(['pvp=true', '/bye']);
+    expect(manager.listenerCount('closing')).toBe(0);
+  });
+
   test('follows a jump without replaying, and repeats nothing while the time is frozen', async () => {
     const { acts, tick, clock, watch } = await running(WEEK(order), 0);
     const due = [watch({ world: 'world', day: 'blood moon' }), watch({ day: 'Feast' })];
