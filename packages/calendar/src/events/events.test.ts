@@ -60,6 +60,24 @@ commands: ["/once %player%", "on %allOnline% %player%", "off %allOffline%", "eac
     expect(game.sent[0].spans).toEqual([{ color: 'dark_red', text: 'Hi there (note: now)' }]);
   });
 
+  test('a link keeps its query, and a colour may follow it', async () => {
+    const link = 'https://example.com/?id=1&b=2&lang=en';
+    const { game } = await atNoon(`commands: ['tellraw @a {"text":"${link}"}']\nbroadcast: "${link}&c!"`);
+    expect(game.sent[0]).toBe(`tellraw @a {"text":"${link}"}`);
+    expect(game.sent[1].spans).toEqual([{ text: link }, { color: 'red', text: '!' }]);
+  });
+
+  test('a hex colour may be written as for Spigot', async () => {
+    const { game } = await atNoon('broadcast: "&x&f&f&a&a&0&0Gold"');
+    expect(game.sent[0].spans).toEqual([{ color: '#ffaa00', text: 'Gold' }]);
+  });
+
+  test('an unknown kind of countdown stays as written', async () => {
+    expect((await atNoon('broadcast: "%calendarevents_until-x:Pay Day%"')).acts()).toEqual([
+      'all: %calendarevents_until-x:Pay Day%',
+    ]);
+  });
+
   test.each([
     ['language: ru_RU', 'вторник января'],
     ['language: de', 'Dienstag Januar'],

@@ -140,6 +140,11 @@ class EventReader {
     const occasions = this.items(entry, 'occasion', occasion, parseOccasions);
     const times = this.items(entry, 'time', time, parseTimes);
     const timings = occasions && times ? [Timing.of(occasions.values, times.values)] : null;
+    for (const [key, node] of Object.entries(timings ? { occasion, time } : {})) {
+      if (node?.kind !== 'text' || node.quoted || !NOT_TEXT.test(node.text)) continue;
+      const message = `The plugin skipped an event whose ${key} was ${node.text} without quotes; here it runs.`;
+      document.warn(node, message, `Write "${node.text}".`);
+    }
     return { label, entry, members: [], when: `${occasions?.words ?? ''} at ${times?.words ?? ''}`, timings };
   }
 
@@ -158,10 +163,6 @@ class EventReader {
       if (parsed instanceof Mistake) {
         document.warn(item, `${skipped}: ${parsed.message}`, parsed.mend);
         return undefined;
-      }
-      if (node?.kind === 'text' && !item.quoted && NOT_TEXT.test(item.text)) {
-        const message = `The plugin skipped an event whose ${key} was ${item.text} without quotes; here it runs.`;
-        document.warn(item, message, `Write "${item.text}".`);
       }
       values = values.concat(parsed);
     }

@@ -70,6 +70,49 @@ bstats: {disabled: true}`,
     ]);
   });
 
+  test('a comma list inside braces keeps its items without quotes', () => {
+    expect(preview('events: {e: {timing: {occasion: 01, 15, time: 9:00, 18:00, zone: }}}', 4)).toEqual({
+      found: ['2030-01-01T09:00 e', '2030-01-01T18:00 e', '2030-01-15T09:00 e', '2030-01-15T18:00 e'],
+      warnings: [
+        expect.stringMatching(/^1:37 .*"15" was read as part of occasion/),
+        expect.stringMatching(/^1:53 .*"18:00" was read as part of time/),
+        expect.stringMatching(/^1:60 The key "zone" is unknown/),
+      ],
+    });
+  });
+
+  test.each([
+    ['occasion: monday, time: "x:30"', /"x:30" is ambiguous. Write xx:30 for every hour/],
+    ['occasion: 31.02, time: 12:00', /no such date/],
+  ])('%s is skipped, with one warning that says why', (timing, warning) => {
+    expect(preview(`events: {e: {timing: {${timing}}}}`, 1)).toEqual({
+      found: [],
+      warnings: [expect.stringMatching(warning)],
+    });
+  });
+
+  test('a slip that makes an empty game day is a warning', () => {
+    const days = ['Quiet: nothing much', 'PvP: void', 'Blood Moon:', '  pvp:true', 'Feast:', 'difficulty: hard'];
+    expect(checkCalendarFile(file(['world:\n  calendar:', ...days].join('\n    ')))).toMatchObject([
+      { line: 6, message: expect.stringContaining('"Blood Moon" is empty') },
+      { line: 8, message: '"difficulty" counts as a day here.' },
+    ]);
+  });
+
+  test('Temporal is loaded only to read the start of a preview', () => {
+    jest.isolateModules(() => {
+      const load = jest.fn(() => jest.requireActual('temporal-polyfill'));
+      jest.doMock('temporal-polyfill', load);
+      const fresh = jest.requireActual('../index');
+      const path = file('events: {e: {timing: {occasion: "01", time: "00:00"}}}');
+      const [first] = fresh.previewCalendarFile(path, { zone: 'Europe/Berlin' }).firings;
+      expect([first.labels, load.mock.calls.length]).toEqual([['e'], 0]);
+      fresh.previewCalendarFile(path, { from: '2030-01-01' });
+      expect(load).toHaveBeenCalledTimes(1);
+    });
+    jest.dontMock('temporal-polyfill');
+  });
+
   test.each([
     ['events: {calendar: {timing: {occasion: "01", time: "00:00"}}}', 'events'],
     ['listener: {commands: {broadcast: hi}}', 'events'],

@@ -7,6 +7,10 @@ export type Fill = (name: string) => string | undefined;
 // A placeholder ends at white space, but a label may hold some. This noncharacter stands in for it meanwhile.
 const SPACE = '\ufdef';
 const COUNTDOWN = /%calendarevents_until[a-z-]*:[^%\n]+%/gi;
+// In the link `https://example.com/?id=1&b=2`, `&b` is no colour. This one stands in for that sign.
+const AMPERSAND = '\ufdee';
+const LINK = /https?:\/\/[^\s"']+/gi;
+const SPIGOT_HEX = /[&§]x((?:[&§][\da-f]){6})/gi;
 
 /** An owner's text with its colours, filled once. */
 export function fillText(template: string, fill: Fill): StyledText {
@@ -41,8 +45,13 @@ export function isPlainName(name: string): boolean {
 }
 
 function parse(template: string, fill: Fill): StyledText {
-  const joined = template.replace(COUNTDOWN, (placeholder) => placeholder.replaceAll(' ', SPACE));
-  return new StyledText(joinAlike(StyledText.parse(joined, (name) => fill(name.replaceAll(SPACE, ' '))).spans));
+  const masked = template
+    .replace(COUNTDOWN, (placeholder) => placeholder.replaceAll(' ', SPACE))
+    .replace(LINK, (link) => link.replace(/&(?=[\w.-]+=)/g, AMPERSAND))
+    .replace(SPIGOT_HEX, (_code, digits: string) => `&#${digits.replace(/[&§]/g, '')}`);
+  const unmask = (text: string): string => text.replaceAll(SPACE, ' ').replaceAll(AMPERSAND, '&');
+  const { spans } = StyledText.parse(masked, (name) => fill(unmask(name)));
+  return new StyledText(joinAlike(spans.map((span) => ({ ...span, text: unmask(span.text) }))));
 }
 
 // Each span costs a bot some of the 256 characters that a command may have.

@@ -1,5 +1,5 @@
 import { type Diagnostic, quote } from '@commandry/config';
-import { Temporal } from 'temporal-polyfill';
+import type * as Polyfill from 'temporal-polyfill';
 import { Agenda } from '../events/agenda';
 import type { EventsFile } from '../events/model';
 import { dayAt, moveTo, startAt } from '../game/days';
@@ -119,6 +119,8 @@ function localTime({ settings: { zone, offset } }: EventsFile, instant: number):
 }
 
 function instantOf(text: string, zone: Zone): number {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- nothing else needs it, so nothing else waits for it
+  const { Temporal } = require('temporal-polyfill') as typeof Polyfill;
   try {
     if (/[T ].*[Z+-]/i.test(text)) return Temporal.Instant.from(text).epochMilliseconds;
     const reading = Temporal.PlainDateTime.from(text).toZonedDateTime('UTC').epochMilliseconds;

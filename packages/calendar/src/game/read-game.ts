@@ -74,7 +74,9 @@ function readWorld(document: ConfigDocument, entry: ConfigEntry): WorldCalendar 
   };
 }
 
-function readDay(document: ConfigDocument, { key, value }: ConfigEntry, worldBegins: number): Day {
+function readDay(document: ConfigDocument, entry: ConfigEntry, worldBegins: number): Day {
+  const { key, value } = entry;
+  if (value.kind === 'text') checkEmptyDay(document, entry, value.text.trim());
   const fields = value.kind === 'text' ? {} : document.fields(value, `The day ${quote(key)}`, DAY_KEYS);
   return {
     name: key,
@@ -82,6 +84,19 @@ function readDay(document: ConfigDocument, { key, value }: ConfigEntry, worldBeg
     rules: readRules(document, fields),
     commands: readCommands(document, fields.commands),
   };
+}
+
+/** Any single value makes an empty day, so a slip in a day's keys would pass for one. */
+function checkEmptyDay(document: ConfigDocument, entry: ConfigEntry, text: string): void {
+  const isKey = (word: string): boolean => WORLD_KEYS.some((key) => foldKey(key) === foldKey(word));
+  const [, firstWord = ''] = /^([\w-]+)[\s:=]+\S/.exec(text) ?? [];
+  if (isKey(firstWord)) {
+    const mend = `Write "${firstWord}: value" on a line of its own, with a space after the colon.`;
+    document.warn(entry.value, `The day ${quote(entry.key)} is empty, as YAML reads ${quote(text)} as a text.`, mend);
+  } else if (isKey(entry.key) && !/^(void)?$/i.test(text)) {
+    const mend = 'Indent it under its day or its world, or write "void" if it is a day.';
+    document.warn(entry, `${quote(entry.key)} counts as a day here.`, mend);
+  }
 }
 
 function readCommands(document: ConfigDocument, node: ConfigNode | undefined): string[] {

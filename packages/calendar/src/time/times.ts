@@ -12,6 +12,11 @@ export interface Times {
 export function parseTimes(list: string): Times[] | Mistake {
   return parseItems(list, (text) => {
     const [, hour = '', minute = ''] = /^([\dx]{1,2}) ?: ?([\dx]{2})(?::00)?$/.exec(text.toLowerCase()) ?? [];
+    if (hour === 'x')
+      return new Mistake(
+        `${quote(text)} is ambiguous.`,
+        `Write xx:${minute} for every hour, or 0x:${minute} for 0 to 9.`,
+      );
     const times = { hours: matching(hour.padStart(2, '0'), 24), minutes: matching(minute, 60) };
     if (times.hours.length > 0 && times.minutes.length > 0) return times;
     const mend =
