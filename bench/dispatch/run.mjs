@@ -1,4 +1,5 @@
-// Times Commandry beside its peers, and prints the figures of docs/performance.md. `--rounds N` changes their number.
+// Times Commandry beside its peers, and prints the figures of docs/performance.md.
+// Options: `--processes N` for each library, and `--rounds N` in each process.
 import { deepStrictEqual } from 'node:assert';
 import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,8 +8,10 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { PORTS } from './contenders.mjs';
 
-const { values: options } = parseArgs({ options: { rounds: { type: 'string', default: '9' } } });
-const ROUNDS = Number(options.rounds);
+const { values: options } = parseArgs({
+  options: { rounds: { type: 'string', default: '3' }, processes: { type: 'string', default: '5' } },
+});
+const [ROUNDS, PROCESSES] = [Number(options.rounds), Number(options.processes)];
 const [OURS, DECORATED, GUARDED, BASELINE] = [
   'commandry',
   'commandry, decorated',
@@ -43,7 +46,7 @@ async function startWorker(name, size) {
   };
 }
 
-/** Nanoseconds in each round, by library. Only one process works at a time, and the order turns with each round. */
+/** The median nanoseconds of each library. Only one process works at a time, and the order turns with each round. */
 async function play({ request = 'time', kind, size, names }) {
   const workers = await Promise.all(names.map((name) => startWorker(name, size)));
   if (kind) {
@@ -62,6 +65,13 @@ async function play({ request = 'time', kind, size, names }) {
   return Object.fromEntries(names.map((name, index) => [name, median(rounds[index])]));
 }
 
+/** One process can be a tenth faster than the next, by the luck of its compiler and heap, so each scene is played in several. */
+async function playRepeatedly(scene) {
+  const plays = [];
+  while (plays.length < PROCESSES) plays.push(await play(scene));
+  return Object.fromEntries(scene.names.map((name) => [name, median(plays.map((figures) => figures[name]))]));
+}
+
 function importMilliseconds() {
   const time = (script) => {
     const start = performance.now();
@@ -75,11 +85,11 @@ function importMilliseconds() {
 }
 
 console.log(
-  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, median of ${ROUNDS} rounds, in nanoseconds\n`,
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, median of ${PROCESSES} processes of ${ROUNDS} rounds, in nanoseconds\n`,
 );
 const figures = {};
 for (const [title, scene] of Object.entries(SCENES)) {
-  figures[title] = await play(scene);
+  figures[title] = await playRepeatedly(scene);
   console.log(title);
   for (const [name, figure] of Object.entries(figures[title]))
     console.log(`  ${name.padEnd(26)}${whole(figure).padStart(11)}`);

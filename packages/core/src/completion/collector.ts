@@ -15,7 +15,7 @@ import { MAX_REDIRECTS, sourcesOf, targetOf } from '../running/redirect';
 import type { Source } from '../sources/source';
 import type { Viewer } from '../sources/viewer';
 import type { DescriptionText } from '../syntax/elements';
-import { type Command, descriptionAt, type Redirect } from '../tree/command';
+import type { Command, Redirect } from '../definition/command';
 import type { Node } from '../tree/node';
 import type { Parameter } from '../tree/parameter';
 import type { Element } from '../tree/pattern';
@@ -72,7 +72,7 @@ export class Collector implements CompletionListener, Viewer {
     const { command } = walk;
     if (walk.flagsOpen && isDash(finished.text.charCodeAt(wordStart))) this.expectFlag(walk);
     if (element?.kind === 'literal') {
-      const description = this.describe(descriptionAt(command, command.pattern.literals.indexOf(element) + 1));
+      const description = this.describe(command.descriptions.get(command.pattern.literals.lastIndexOf(element) + 1));
       for (const name of element.completions(partial)) offers.add(wordStart, fold(name), name, description);
     } else if (element) {
       this.expectValue(walk, element, undefined);

@@ -4,7 +4,7 @@ import { Line, MAX_LINE_LENGTH } from '../reading/line';
 import { fold } from '../reading/words';
 import { isPromise, type MaybePromise } from '../running/maybe-promise';
 import type { Source } from '../sources/source';
-import type { Redirect } from '../tree/command';
+import type { Redirect } from '../definition/command';
 import { Collector } from './collector';
 import { type Completions, Offers } from './offers';
 

@@ -2,7 +2,7 @@ import type { Registration } from '../lifecycle/registration';
 import type { Source } from '../sources/source';
 import type { ParameterOptions, SyntaxElement } from '../syntax/elements';
 import type { ArgumentType } from '../types/argument-type';
-import type { Definition } from './define-command';
+import type { Definition } from './command';
 import type { CommandOptions, Handler } from './options';
 import type { Merged } from './registry';
 

@@ -28,3 +28,9 @@ export function requireDuration(duration: Duration, what: string): number {
     `The ${what} "${duration}" is not a duration. Write it with a unit: 5s, 1h30m, or 20t for ticks.`,
   );
 }
+
+export function asList<T>(value: readonly T[], option: string): readonly T[] {
+  if (!Array.isArray(value))
+    throw new DefinitionError(`The option "${option}" takes a list: put it in [square brackets].`);
+  return value as readonly T[];
+}

@@ -6,8 +6,10 @@ import { handOn } from '../running/redirect';
 import { RunContext } from '../running/run-context';
 import { Builder, type CommandBuilder } from './builder';
 import { checkKeys, defining } from './checks';
-import { defineCommand, type Definition } from './define-command';
-import { inherit, type Inheritance, placeOf, SHARED_OPTIONS, type Syntax } from './inheritance';
+import type { Definition } from './command';
+import type { Syntax } from './compile-parts';
+import { defineCommand } from './define-command';
+import { inherit, type Inheritance, placeOf, SHARED_OPTIONS } from './inheritance';
 import type { GroupOptions, Handler, RedirectOptions } from './options';
 import type { CommandRegistry } from './registry';
 

@@ -5,17 +5,12 @@ import { compilePermission, type Permission } from '../guards/permission';
 import { extendLineage, type Lineage, NO_LINEAGE } from '../guards/permission-lineage';
 import { validateRequirement } from '../guards/requirements';
 import type { Concurrency, CooldownRule, Middleware, RequirementRule } from '../guards/rules';
-import type { DescriptionText, ParameterOptions, SyntaxElement } from '../syntax/elements';
-import { parseSyntax } from '../syntax/parse-syntax';
+import type { DescriptionText, SyntaxElement } from '../syntax/elements';
 import { mendName } from '../text/nearest';
-import { Literal } from '../tree/literal';
-import { Parameter } from '../tree/parameter';
 import type { Element } from '../tree/pattern';
-import { checkKeys, defining, requireDuration } from './checks';
+import { asList, requireDuration } from './checks';
+import { compileParts, type Syntax } from './compile-parts';
 import type { GroupOptions, SharedOptions } from './options';
-
-/** A syntax string, or the same as data. */
-export type Syntax = string | readonly SyntaxElement[];
 
 /** All that a group, or a command, has declared or been handed by the groups around it. */
 export interface Inheritance {
@@ -68,13 +63,6 @@ export const SHARED_OPTIONS: readonly (keyof SharedOptions)[] = [
   'concurrency',
   'onError',
   'owner',
-];
-const PARAMETER_OPTIONS: readonly (keyof ParameterOptions)[] = [
-  'description',
-  'suggest',
-  'range',
-  'defaultText',
-  'defaultFrom',
 ];
 const CONCURRENCIES: readonly Concurrency[] = ['parallel', 'queue', 'refuse', 'replace'];
 
@@ -155,38 +143,6 @@ function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
   return first.length + second.length === 0 ? NONE : [...first, ...second];
 }
 
-function asList<T>(value: readonly T[], option: string): readonly T[] {
-  if (!Array.isArray(value))
-    throw new DefinitionError(`The option "${option}" takes a list: put it in [square brackets].`);
-  return value as readonly T[];
-}
-
 function literalKeys(parts: readonly Element[]): string[] {
   return parts.flatMap((part) => (part.kind === 'literal' ? part.key : []));
-}
-
-function compileParts(engine: Engine, syntax: Syntax, { aliases = [], args = {} }: SharedOptions): Element[] {
-  const elements = typeof syntax === 'string' ? parseSyntax(syntax) : asList(syntax, 'syntax');
-  const names = elements.flatMap((element) => (element.kind === 'literal' ? [] : element.name));
-  const stray = Object.keys(args).find((name) => !names.includes(name));
-  if (stray !== undefined)
-    throw new DefinitionError(
-      `The option "args" names "${stray}", which the syntax does not. ${mendName(stray, names)}`,
-    );
-  const firstLiteral = elements.find(({ kind }) => kind === 'literal');
-  if (asList(aliases, 'aliases').length > 0 && !firstLiteral)
-    throw new DefinitionError('Aliases need a literal in the same syntax to stand for.');
-
-  return elements.map((element) => {
-    if (element.kind === 'literal')
-      return new Literal(element === firstLiteral ? [...element.names, ...aliases] : element.names);
-    return defining(
-      () => (element.kind === 'flag' ? `--${element.name}` : `<${element.name}>`),
-      () => {
-        const extra = Object.hasOwn(args, element.name) ? (args[element.name] ?? {}) : {};
-        checkKeys(extra, PARAMETER_OPTIONS, 'argument');
-        return new Parameter({ ...element, ...extra }, engine.types);
-      },
-    );
-  });
 }

@@ -10,7 +10,7 @@ import type { Line } from '../reading/line';
 import { Broken } from '../reading/answer';
 import { nearest } from '../text/nearest';
 import { excerpt } from '../text/printable';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Parameter } from '../tree/parameter';
 import { CAPACITY } from '../types/numbers';
 import { nearestSubcommand, subcommandNames } from './hints';
@@ -94,7 +94,11 @@ function expectation(diagnosis: Diagnosis, search: Search, command: Command | un
     expected: element.expected,
   };
   if (code === 'out-of-range') return outOfRange(element, values.word);
-  const message = say(`error.${code as 'invalid-argument'}`, values);
+  // The commonest key is spelt out, which spares building and hashing it.
+  const message = say(
+    code === 'invalid-argument' ? 'error.invalid-argument' : `error.${code as 'missing-flag'}`,
+    values,
+  );
   const names = code === 'missing-argument' ? listOf(subcommandNames(diagnosis, search)) : '';
   return names === '' ? message : say('hint.subcommands', { message, names });
 }

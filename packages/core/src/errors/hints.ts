@@ -3,7 +3,7 @@ import type { Diagnosis } from '../matching/choose-error';
 import { fold } from '../reading/words';
 import type { Viewer } from '../sources/viewer';
 import { nearest } from '../text/nearest';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Literal } from '../tree/literal';
 import type { Node } from '../tree/node';
 

@@ -2,7 +2,7 @@ import { say } from '../messages/catalogue';
 import type { Message, Wording } from '../messages/message';
 import type { RequirementRule } from '../guards/rules';
 import type { Line } from '../reading/line';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { ArgumentType } from '../types/argument-type';
 import { CommandError, type ErrorCode } from './errors';
 

@@ -2,7 +2,7 @@ import { Refusal } from '../errors/refusal';
 import { say } from '../messages/catalogue';
 import type { Source } from '../sources/source';
 import type { Viewer } from '../sources/viewer';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Permission } from './permission';
 
 function firstLacking(permissions: readonly Permission[], source: Source): Permission | undefined {

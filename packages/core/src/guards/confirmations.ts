@@ -7,7 +7,7 @@ import { type Expiring, ExpiringMap } from '../store/expiring-map';
 import { excerpt } from '../text/printable';
 import type { Clock } from '../time/clock';
 import { formatDuration } from '../time/duration';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 
 export const CONFIRM = 'confirm';
 const PATIENCE = 30_000;

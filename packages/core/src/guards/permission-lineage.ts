@@ -32,7 +32,7 @@ function allPermissions({ required, open }: Lineage): readonly Permission[] {
 export function pooledPermissions(lineage: Lineage, pool: Pool<readonly Permission[]>): readonly Permission[] {
   const all = allPermissions(lineage);
   const isPlain = all.every((each) => each instanceof NodePermission && each.message === undefined);
-  return isPlain ? pool.share(JSON.stringify(all), all) : all;
+  return isPlain ? pool.share(JSON.stringify(all), () => all) : all;
 }
 
 export function extendLineage(parent: Lineage, level: Level, logger: Logger): Lineage {

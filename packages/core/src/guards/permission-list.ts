@@ -1,5 +1,5 @@
 import { ACT_AS } from '../running/redirect';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { PermissionNode } from './rules';
 
 /** The nodes that some commands ask about, sorted. A node that several name keeps the first one's default. */

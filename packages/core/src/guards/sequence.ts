@@ -1,9 +1,9 @@
+import type { Inheritance } from '../definition/inheritance';
 import { Refusal } from '../errors/refusal';
 import { say } from '../messages/catalogue';
 import type { CommandContext } from '../running/context';
 import type { MaybePromise } from '../running/maybe-promise';
 import type { Run } from '../running/run';
-import type { Command } from '../tree/command';
 import { Pool } from '../tree/pool';
 import { mayUse, refusalOfAccess } from './access';
 import { checkRequirements } from './requirements';
@@ -32,23 +32,19 @@ function startTimeout(timeout: number): Guard {
 }
 
 /** The guards that a command needs, in order. */
-export function guardsOf(
-  command: Pick<Command, 'concurrency' | 'requirements' | 'cooldown' | 'confirm'>,
-  timeout: number | undefined,
-): readonly Guard[] {
-  const { concurrency, requirements, cooldown, confirm } = command;
+export function guardsOf({ concurrency, requirements, cooldown, confirm, timeout }: Inheritance): readonly Guard[] {
   const guards = [
     // A queued run is judged when its turn comes: by then the money may be spent, or the permission gone.
     ...(concurrency === 'queue' || concurrency === 'refuse' ? [takeTurn, keepAccess] : []),
     ...(timeout === undefined ? [] : [startTimeout(timeout)]),
     ...(requirements.length > 0 ? [meetRequirements] : []),
-    ...(cooldown && (confirm || concurrency === 'replace') ? [haveCooledDown] : []),
+    ...(cooldown !== undefined && (confirm || concurrency === 'replace') ? [haveCooledDown] : []),
     ...(confirm ? [beConfirmed] : []),
     // Only a run that will go ahead replaces the one before it.
     ...(concurrency === 'replace' ? [takeTurn, keepAccess] : []),
   ];
   return sequences.share(
     [concurrency, requirements.length > 0, cooldown !== undefined, confirm, timeout].join(),
-    guards,
+    () => guards,
   );
 }

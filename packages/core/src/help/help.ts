@@ -16,7 +16,7 @@ import type { Viewer } from '../sources/viewer';
 import { nearest } from '../text/nearest';
 import { excerpt } from '../text/printable';
 import { type Color, StyledText } from '../text/styled-text';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { SuggestionRequest } from '../types/argument-type';
 import { HelpWriter } from './pages';
 import { commandsAbout } from './topics';

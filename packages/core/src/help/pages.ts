@@ -2,7 +2,7 @@ import type { Engine } from '../engine';
 import { listOf, say } from '../messages/catalogue';
 import type { Message } from '../messages/message';
 import type { Source } from '../sources/source';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Parameter } from '../tree/parameter';
 import { usageOf } from '../tree/pattern';
 

@@ -1,6 +1,6 @@
 import { isListed } from '../guards/access';
 import type { Viewer } from '../sources/viewer';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Node } from '../tree/node';
 
 /** The listed commands that start with `words`, sorted. A topic may leave arguments out, or give them as typed. */

@@ -1,7 +1,7 @@
 import { Broken } from '../reading/answer';
 import { readWhole } from '../reading/type-reader';
 import { andThen, firstAnswer, type MaybePromise } from '../running/maybe-promise';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Parameter } from '../tree/parameter';
 import { type Arguments, Rejection } from '../types/argument-type';
 import { Fault } from './mismatch';

@@ -1,6 +1,6 @@
 import { mayUse } from '../guards/access';
 import { type Line, UNCLOSED } from '../reading/line';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Node } from '../tree/node';
 import type { Element } from '../tree/pattern';
 import type { Search } from './search';

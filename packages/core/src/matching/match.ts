@@ -1,4 +1,4 @@
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Arguments } from '../types/argument-type';
 
 /** The command that a line means. */

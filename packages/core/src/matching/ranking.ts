@@ -1,4 +1,4 @@
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import { RANK } from '../types/traits';
 import type { Mismatch } from './mismatch';
 import { type Attempt, inOrder, Reading } from './reading';

@@ -1,4 +1,4 @@
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Element } from '../tree/pattern';
 
 /** Some words read as one element. Readings link back, so a walk returns to an earlier one at no cost. */

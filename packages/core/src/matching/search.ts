@@ -3,7 +3,7 @@ import type { Line } from '../reading/line';
 import { TypeReader } from '../reading/type-reader';
 import type { Source } from '../sources/source';
 import type { Viewer } from '../sources/viewer';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Node } from '../tree/node';
 import type { Parameter } from '../tree/parameter';
 import type { Element } from '../tree/pattern';

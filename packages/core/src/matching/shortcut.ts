@@ -2,7 +2,7 @@ import { mayUse } from '../guards/access';
 import { isDash } from '../reading/flag-words';
 import { type Line, UNCLOSED } from '../reading/line';
 import type { Viewer } from '../sources/viewer';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Node } from '../tree/node';
 import type { PlainForm } from '../tree/plain-form';
 import { type Arguments, Rejection } from '../types/argument-type';

@@ -1,5 +1,5 @@
 import { endsFlags, flagWordAt, isDash } from '../reading/flag-words';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Literal } from '../tree/literal';
 import type { Parameter } from '../tree/parameter';
 import type { Arguments } from '../types/argument-type';

@@ -31,5 +31,8 @@ export interface MessageSet<Key extends string> {
  * return say('bank.paid', { amount, name: to.name });
  */
 export function defineMessages<Key extends string>(templates: Readonly<Record<Key, string>>): MessageSet<Key> {
-  return Object.assign((key: Key, values?: MessageValues) => new Message(key, templates[key], values), { templates });
+  const byKey = new Map<string, string>(Object.entries(templates));
+  return Object.assign((key: Key, values?: MessageValues) => new Message(key, byKey.get(key) ?? key, values), {
+    templates,
+  });
 }

@@ -4,7 +4,7 @@ import { NodePermission } from '../guards/permission';
 import { say } from '../messages/catalogue';
 import type { Source } from '../sources/source';
 import type { Viewer } from '../sources/viewer';
-import type { Redirect } from '../tree/command';
+import type { Redirect } from '../definition/command';
 import { Node } from '../tree/node';
 import type { Arguments } from '../types/argument-type';
 import { dispatch } from './dispatch';

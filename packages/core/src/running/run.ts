@@ -1,7 +1,7 @@
 import { Refusal } from '../errors/refusal';
 import type { Line } from '../reading/line';
 import type { Source } from '../sources/source';
-import type { Command } from '../tree/command';
+import type { Command } from '../definition/command';
 import type { Arguments } from '../types/argument-type';
 import type { Invocation } from './invocation';
 

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../errors/errors';
-import type { Command } from './command';
+import type { Command } from '../definition/command';
 import { Node } from './node';
 
 /** Commands under their leading literals. */

@@ -1,7 +1,7 @@
 import { isOpenToAll } from '../guards/access';
 import { fold, interned } from '../reading/words';
 import type { DescriptionText } from '../syntax/elements';
-import { type Command, descriptionAt } from './command';
+import type { Command } from '../definition/command';
 import type { Literal } from './literal';
 import { NameIndex } from './name-index';
 import { TableEntry, WordTable } from './word-table';
@@ -69,7 +69,7 @@ export class Node extends TableEntry {
     return {
       name: spellings.get(this.key) ?? this.key,
       isAlias: key !== this.key,
-      description: descriptionAt(command, this.depth),
+      description: command.descriptions.get(this.depth),
       command,
     };
   }

@@ -29,12 +29,14 @@ export class Pattern {
     parts: readonly Element[],
     readonly rest?: Parameter,
   ) {
-    this.literals = parts.filter((part) => part.kind === 'literal');
-    this.parameters = parts.filter((part) => part.kind !== 'literal');
-    this.flags = this.parameters.filter(({ kind }) => kind === 'flag');
-    this.elements = [...parts.filter(({ kind }) => kind !== 'flag'), ...(rest ? [rest] : [])];
+    this.literals = compact(parts.filter((part) => part.kind === 'literal'));
+    this.parameters = compact(parts.filter((part) => part.kind !== 'literal'));
+    this.flags = compact(this.parameters.filter(({ kind }) => kind === 'flag'));
+    this.elements = compact([...parts.filter(({ kind }) => kind !== 'flag'), ...(rest ? [rest] : [])]);
     this.flagsFrom = this.elements.findLastIndex(({ kind }) => kind === 'literal') + 1;
-    this.unsettled = this.parameters.filter((each) => each.computesDefault || (each.repeats && !each.isSwitch));
+    this.unsettled = compact(
+      this.parameters.filter((each) => each.computesDefault || (each.repeats && !each.isSwitch)),
+    );
     this.blankArguments = Object.fromEntries(this.parameters.map(({ name, absent }) => [name, absent]));
     let paths = 1;
     const firstOutside = this.elements.findIndex(
@@ -78,6 +80,13 @@ export class Pattern {
     const short = firstRepeat(this.flags.flatMap((each) => each.short ?? []));
     if (short !== undefined) throw new DefinitionError(`Two flags have the short name -${short}. Change one.`);
   }
+}
+
+const NONE: readonly never[] = [];
+
+/** A list as `filter` makes it keeps room for sixteen more, which adds up over thousands of commands. */
+function compact<T>(list: readonly T[]): readonly T[] {
+  return list.length === 0 ? NONE : list.slice();
 }
 
 function firstRepeat(names: readonly string[]): string | undefined {

@@ -21,5 +21,5 @@ export function plainFormOf(
     declared.defaultText,
     traitsOf(type).id,
   ]);
-  return pool.share(JSON.stringify(key), { parameters, hasFlags: flags.length > 0 });
+  return pool.share(JSON.stringify(key), () => ({ parameters, hasFlags: flags.length > 0 }));
 }

@@ -7,10 +7,10 @@ const MAX_POOLED = 1024;
 export class Pool<Part> {
   private readonly parts = new Map<string, Part>();
 
-  /** The first part that was given for `key`. */
-  share(key: string, part: Part): Part {
+  /** The part that was made for `key` before, or else a new one. */
+  share(key: string, make: () => Part): Part {
     if (this.parts.size >= MAX_POOLED) this.parts.clear();
-    const shared = this.parts.get(key) ?? part;
+    const shared = this.parts.get(key) ?? make();
     this.parts.set(key, shared);
     return shared;
   }

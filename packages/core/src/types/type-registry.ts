@@ -16,6 +16,11 @@ export interface TypeRegistry {
 const CORE_NAMES = ['word', 'string', 'int', 'long', 'float', 'bool', 'duration', 'uuid', 'locale'] as const;
 const NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u;
 
+/** These names always mean the same type, since none can be registered twice. */
+export function isCoreName(reference: TypeReference): boolean {
+  return CORE_NAMES.some((name) => name === reference);
+}
+
 function isType(value: unknown): value is ArgumentType {
   return typeof value === 'object' && typeof (value as Partial<ArgumentType> | null)?.parse === 'function';
 }
