@@ -11,7 +11,7 @@ import {
 } from 'commandry';
 import { attach, Mob, type MobOptions } from 'commandry/flying-squid';
 import { minecraftTypes, registerExecute } from 'commandry/minecraft';
-import { RecordingLogger } from 'commandry/testing';
+import { ManualClock, RecordingLogger } from 'commandry/testing';
 import { createMCServer } from 'flying-squid';
 import { Bank } from '../../examples/bank/bank';
 
@@ -50,15 +50,14 @@ export function setup(server, options: { savedTime?: string } = {}) {
   const logger = new RecordingLogger();
   const store = new MemoryStore();
   const grants = new Grants({});
-  const manager = new CommandManager({ help: true, types: minecraftTypes, logger, store });
+  // The clock stands still, so that no cooldown runs out on a slow machine.
+  const manager = new CommandManager({ help: true, types: minecraftTypes, logger, store, clock: new ManualClock() });
   const held = new Map<string, { dispose(): void }>();
   const times: number[] = [];
   const printed: string[] = [];
   let clicks = 0;
   server.info = (line: string) => printed.push(line);
-  // flying-squid's sound of a hit is malformed on newer versions, which clients report at length.
-  server.playSound = () => undefined;
-  // Everybody spawns in one place, since the knockback of a hit from afar overflows its packet.
+  // Everybody spawns in one place, so that no test depends on the distance between players.
   const spawnPoint = server.getSpawnPoint(server.overworld);
   server.getSpawnPoint = async () => (await spawnPoint).clone();
   if (options.savedTime) store.swap(TIME_KEY, undefined, options.savedTime);
@@ -97,6 +96,14 @@ export function setup(server, options: { savedTime?: string } = {}) {
     time: () => world().time,
     savedTime: () => store.read(TIME_KEY),
     health: (name: string) => server.getPlayer(name).health,
+    /** In one step, since the attacker's client would soon put them back. */
+    hitFrom(attackerName: string, targetName: string, distance: number) {
+      const [attacker, target] = [attackerName, targetName].map((name) => server.getPlayer(name));
+      const { position } = attacker;
+      attacker.position = target.position.offset(distance, 0, 0);
+      attacker._client.emit('use_entity', { target: target.id, mouse: 1 });
+      attacker.position = position;
+    },
     setOp: (name: string, op: boolean) => void (server.getPlayer(name).op = op),
     /** As another plugin would. */
     block: (name: string, line: string) =>

@@ -10,6 +10,15 @@ test('attach says what it needs when given something else', () => {
   expect(() => attach({}, new CommandManager())).toThrow('createMCServer');
 });
 
+test.each([
+  [{ operator: ['Steve'] }, 'no option "operator"'],
+  [{ operators: 'Steve' }, 'a list of names'],
+  [{ grants: { groups: {} } }, 'new Grants'],
+  [{ serverId: '' }, 'serverId is a name'],
+])('attach refuses the options %j', (options, message) => {
+  expect(() => attach({}, new CommandManager(), options)).toThrow(message);
+});
+
 describe('on a server whose time was saved', () => {
   let server: SquidServer;
   let steve: TestPlayer;

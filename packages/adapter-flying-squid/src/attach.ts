@@ -21,6 +21,22 @@ export interface FlyingSquidAttachment extends Registration {
   readonly platform: Platform;
 }
 
+const OPTIONS: readonly string[] = ['operators', 'grants', 'serverId'] satisfies (keyof FlyingSquidOptions)[];
+
+function checkOptions(options: FlyingSquidOptions): void {
+  const { operators = [], grants, serverId } = options;
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown !== undefined) throw new TypeError(`attach has no option "${unknown}". It has ${OPTIONS.join(', ')}.`);
+  if (!Array.isArray(operators) || operators.some((each) => typeof each !== 'string')) {
+    throw new TypeError("operators is a list of names or UUIDs, such as ['Steve'].");
+  }
+  if (grants !== undefined && typeof grants.check !== 'function')
+    throw new TypeError('grants is a new Grants({ ... }).');
+  if (serverId !== undefined && (typeof serverId !== 'string' || serverId === '')) {
+    throw new TypeError("serverId is a name, such as 'survival'.");
+  }
+}
+
 /**
  * Makes the manager's commands slash commands of a flying-squid server.
  *
@@ -31,12 +47,9 @@ export function attach(
   manager: CommandManager,
   options: FlyingSquidOptions = {},
 ): FlyingSquidAttachment {
+  checkOptions(options);
   const raw = asServer(server);
   const state = stateOf(raw);
-  const { operators = [] } = options;
-  if (!Array.isArray(operators) || operators.some((each) => typeof each !== 'string')) {
-    throw new TypeError("operators is a list of names or UUIDs, such as ['Steve'].");
-  }
   if (state.attached) throw new Error('This server has a manager already. Dispose of that attachment first.');
 
   const hooks = new Hooks(manager.logger);

@@ -7,6 +7,7 @@ import { Hooks } from '../server/hooks';
 import { type Client, isPlayer, type RawEntity, type RawPlayer } from '../server/internals';
 import { stateOf } from '../server/server-state';
 import type { WorldClock } from '../worlds/world-clock';
+import { FaultyPackets } from './faulty-packets';
 import { removeFromPlayerList, sendPlayerList } from './player-list';
 import { SquidPlayer } from './squid-player';
 
@@ -22,6 +23,7 @@ export interface SessionOptions {
 export class Sessions {
   private readonly hooks = new Map<RawPlayer, Hooks>();
   private readonly trees = new Set<ClientTree>();
+  private readonly faultyPackets: FaultyPackets;
   private reviewDue = false;
 
   constructor(
@@ -29,7 +31,9 @@ export class Sessions {
     private readonly manager: CommandManager,
     private readonly clock: WorldClock,
     private readonly options: SessionOptions,
-  ) {}
+  ) {
+    this.faultyPackets = new FaultyPackets(manager.logger);
+  }
 
   start(hooks: Hooks): void {
     const { server } = this.platform;
@@ -71,6 +75,7 @@ export class Sessions {
     const player = new SquidPlayer(raw, server, platform, this.options.grants);
     this.hooks.set(raw, hooks);
     hooks.add(() => this.hooks.delete(raw));
+    this.faultyPackets.keepFrom(raw._client, hooks);
 
     // A line typed while logging in waits, and that of somebody who is turned away never runs.
     const joined = new Promise<void>((resolve) => {

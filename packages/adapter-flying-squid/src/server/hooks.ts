@@ -32,7 +32,7 @@ export class Hooks implements Registration {
     replacement: (argument: Argument) => unknown,
   ): void {
     const original = owner[key];
-    const wrapper = (argument: Argument): unknown => (this.active ? replacement : original)(argument);
+    const wrapper = (argument: Argument): unknown => (this.active ? replacement : original).call(owner, argument);
     owner[key] = wrapper;
     this.add(() => {
       if (owner[key] === wrapper) owner[key] = original;
