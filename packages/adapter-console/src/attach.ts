@@ -44,8 +44,10 @@ export interface ConsoleAttachment extends Registration {
   actAs(name?: string): void;
 }
 
-function standInNames({ players = [], actAs }: ConsoleOptions, beside: boolean): readonly string[] {
-  if (typeof players === 'string') throw new TypeError('players is a list of names, such as ["Steve", "Alex"].');
+function standInNames({ players = [], operators = [], actAs }: ConsoleOptions, beside: boolean): readonly string[] {
+  for (const [option, list] of Object.entries<unknown>({ players, operators })) {
+    if (!Array.isArray(list)) throw new TypeError(`${option} is a list of names, such as ["Steve", "Alex"].`);
+  }
   const names = actAs === undefined ? players : [...players, actAs];
   names.forEach(checkName);
   if (beside && names.length > 0) {
@@ -66,6 +68,7 @@ export function attach(manager: CommandManager, options: ConsoleOptions = {}): C
   const actAs = (name?: string): void => void (game.actor = name === undefined ? undefined : game.find(name));
 
   const attached = beside ? undefined : manager.attach(game);
+  if (attached && manager.listenerCount('time') > 0) game.explainNoTime();
   for (const name of names) game.join(name);
   actAs(options.actAs);
 

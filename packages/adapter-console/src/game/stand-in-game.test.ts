@@ -72,6 +72,7 @@ test.each([
   [{ players: ['two words'] }, 'one word'],
   [{ actAs: '\x1b[2J' }, 'one word'],
   [{ players: 'Steve' }, 'a list of names'],
+  [{ operators: 'Steve' }, 'operators is a list of names'],
   [{ beside: true, actAs: 'Steve' }, 'Beside another platform'],
 ])('%j is refused, and nothing is attached', (options, message) => {
   const manager = newManager();

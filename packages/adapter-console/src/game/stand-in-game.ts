@@ -30,12 +30,7 @@ export class StandInGame extends BasePlatform implements ConsolePlatform {
   /** The player whom typed lines run as. */
   actor: Player | undefined;
   private readonly online = new Map<string, Player>();
-  private readonly world: World = {
-    name: 'world',
-    time: undefined,
-    getRule: () => Promise.resolve(undefined),
-    setRule: (rule) => Promise.reject(this.unsupported(rule, NO_GAME)),
-  };
+  private readonly world: World;
 
   constructor(
     logger: Logger,
@@ -43,6 +38,21 @@ export class StandInGame extends BasePlatform implements ConsolePlatform {
     private readonly access: Access,
   ) {
     super(logger);
+    const explainNoTime = (): void => this.explainNoTime();
+    this.world = {
+      name: 'world',
+      get time(): undefined {
+        explainNoTime();
+        return undefined;
+      },
+      getRule: () => Promise.resolve(undefined),
+      setRule: (rule) => Promise.reject(this.unsupported(rule, NO_GAME)),
+    };
+  }
+
+  /** Logs it once. Whatever follows the world's time would otherwise wait without a word. */
+  explainNoTime(): void {
+    this.unsupported('time', `${NO_GAME}, so game calendars and tasks by the game's time do not run.`);
   }
 
   join(name: string): Player {
