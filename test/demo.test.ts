@@ -48,6 +48,12 @@ it('waits for long answers and not for absent ones, whatever the lines end with'
   expect(code).toBe(0);
 });
 
+it('prints nothing about packets when a player is hurt', async () => {
+  const { code, lines, chat } = await pipe('/kill Alex\n!bal\n');
+  expect(lines.filter((line) => line.includes('packet'))).toEqual([]);
+  expect([code, chat.at(-1)]).toEqual([0, '<Banker> Your balance is 100 coins.']);
+});
+
 it('starts and stops when there is no input', async () => {
   const { code, lines, chat } = await pipe('', '1.16.5');
   expect(lines).toContainEqual(expect.stringContaining('is running'));

@@ -17,6 +17,7 @@ export interface GameServer extends EventEmitter {
   readonly listeningPort: number;
   readonly players: readonly GamePlayer[];
   readonly commands: { add(command: object): void };
+  playSound: () => void;
   supportFeature(feature: string): boolean;
   waitForReady(timeout: number): Promise<unknown>;
 }
@@ -49,6 +50,8 @@ export async function startGameServer(version: string, settings: object = {}): P
   const squid = createRequire(__filename)('flying-squid') as { createMCServer(settings: object): GameServer };
   const server = squid.createMCServer({ ...SETTINGS, version, ...settings });
   await server.waitForReady(60_000);
+  // Its sound of a hit is malformed on newer versions, which clients report at length.
+  server.playSound = () => undefined;
   return server;
 }
 
