@@ -7,6 +7,7 @@ import type { Help } from './help/help';
 import { Emitter } from './lifecycle/emitter';
 import type { ManagerEvents } from './lifecycle/events';
 import type { Registration } from './lifecycle/registration';
+import { Shortcut } from './matching/shortcut';
 import type { Translator } from './messages/translator';
 import type { Platform } from './platform/platform';
 import { ActiveLines } from './running/active-lines';
@@ -27,7 +28,8 @@ import { Types } from './types/type-registry';
 
 /** The state of one manager, which its parts share. */
 export class Engine {
-  readonly tree = new CommandTree();
+  readonly tree: CommandTree = new CommandTree(() => this.shortcut.forget());
+  readonly shortcut: Shortcut = new Shortcut(this.tree);
   readonly types = new Types();
   readonly errors = new ManagerFailureHandlers(this.types);
   readonly active = new ActiveLines();

@@ -7,7 +7,7 @@ import { validateRequirement } from '../guards/requirements';
 import type { Concurrency, CooldownRule, Middleware, RequirementRule } from '../guards/rules';
 import type { DescriptionText, SyntaxElement } from '../syntax/elements';
 import { mendName } from '../text/nearest';
-import type { Element } from '../tree/pattern';
+import { type Element, usageOf } from '../tree/pattern';
 import { asList, requireDuration } from './checks';
 import { compileParts, type Syntax } from './compile-parts';
 import type { GroupOptions, SharedOptions } from './options';
@@ -72,22 +72,17 @@ export function placeOf(
   syntax: Syntax,
   options: { readonly owner?: string | undefined } | undefined,
 ): string {
-  const write = (part: SyntaxElement | Element): string =>
-    'names' in part
-      ? part.names.join('|')
-      : part.kind === 'literal'
-        ? part.name
-        : part.kind === 'flag'
-          ? `--${part.name}`
-          : `<${part.name}>`;
-  const words = [
-    ...parent.parts.map(write),
-    ...(typeof syntax === 'string' ? [syntax] : Array.isArray(syntax) ? syntax.map(write) : []),
-  ]
-    .join(' ')
-    .trim();
+  const own = typeof syntax === 'string' ? [syntax] : Array.isArray(syntax) ? syntax.map(writeElement) : [];
+  const words = [...parent.parts.map(usageOf), ...own].join(' ').trim();
   const owner = options?.owner ?? parent.owner;
   return owner === undefined ? `"${words}"` : `${owner} ("${words}")`;
+}
+
+function writeElement(element: SyntaxElement): string {
+  if (element.kind === 'literal') return element.names.join('|');
+  const [name, isOptional] =
+    element.kind === 'flag' ? [`--${element.name}`, !element.required] : [element.name, element.optional];
+  return isOptional ? `[${name}]` : `<${name}>`;
 }
 
 export function inherit(engine: Engine, parent: Inheritance, syntax: Syntax, options: GroupOptions): Inheritance {

@@ -15,17 +15,18 @@ export interface Spelled {
 export function forbiddenCommands(search: Search): readonly Spelled[] {
   const { line, origin } = search;
   let longest: Spelled[] = [];
-  const cursor = { position: search.start };
+  let from = search.start;
   for (let node: Node | undefined = origin; node;) {
     for (const command of node.commands) {
-      const end = search.only?.(command) === false ? undefined : spelledUpTo(command, line, cursor.position);
+      const end = search.only?.(command) === false ? undefined : spelledUpTo(command, line, from);
       if (end === undefined) continue;
       const lead = command.pattern.literals.length - (longest[0]?.command.pattern.literals.length ?? 0);
       if (lead > 0) longest = [];
       if (lead >= 0) longest.push({ command, end });
     }
-    cursor.position = line.skipSpace(cursor.position);
-    node = node.children?.take(line, cursor);
+    const start = line.skipSpace(from);
+    from = line.wordEnd(start);
+    node = node.child(line.text.slice(start, from));
   }
   return longest.some(({ command }) => mayUse(command, search)) ? [] : longest;
 }

@@ -83,10 +83,11 @@ export class Search implements Viewer {
     this.deepest = node;
     this.deepestEnd = from;
     if (node.children) {
-      const cursor = { position: line.skipSpace(from) };
-      if (cursor.position >= line.end) this.completion?.expectChildren(node);
-      const child = node.children.take(line, cursor);
-      const waiting = child && this.visit(child, cursor.position);
+      const start = line.skipSpace(from);
+      const end = line.wordEnd(start);
+      if (start >= end) this.completion?.expectChildren(node);
+      const child = node.child(line.text.slice(start, end));
+      const waiting = child && this.visit(child, end);
       if (waiting) return waiting.then(() => this.walkEach(node.commands, from, 0));
     }
     return this.walkEach(node.commands, from, 0);

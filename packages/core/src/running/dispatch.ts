@@ -2,7 +2,6 @@ import { Refusal } from '../errors/refusal';
 import { Match } from '../matching/match';
 import { matchLine } from '../matching/match-line';
 import { Search } from '../matching/search';
-import { shortcut } from '../matching/shortcut';
 import type { SourceSlot } from '../sources/source-resolvers';
 import type { Node } from '../tree/node';
 import type { Invocation } from './invocation';
@@ -12,9 +11,9 @@ import { type Leg, type Outcome, Run } from './run';
 
 /** Matches and runs a line as it was typed. */
 export function dispatchTyped(invocation: Invocation): MaybePromise<Outcome> {
-  const { root } = invocation.engine.tree;
-  const match = shortcut(root, invocation.line, invocation);
-  return match ? begin(invocation, undefined, match) : dispatch(invocation, root, 0);
+  const { shortcut, tree } = invocation.engine;
+  const match = shortcut.match(invocation.line, invocation);
+  return match ? begin(invocation, undefined, match) : dispatch(invocation, tree.root, 0);
 }
 
 /** Matches the line from `start`, below `origin`, and runs what it matches. */

@@ -20,14 +20,14 @@ function callHandler(run: Run, context: RunContext): MaybePromise<Outcome> {
   return andThen(value, (settled) => (isStream(settled) ? stream(settled, run, context) : settled));
 }
 
-function handleClaimed(run: Run, outer: RunContext, claim: Claim | Refusal | undefined): MaybePromise<Outcome> {
-  if (claim === undefined) return run.stopped ?? callHandler(run, outer);
+function handleClaimed(run: Run, context: RunContext, claim: Claim | Refusal | undefined): MaybePromise<Outcome> {
+  if (claim === undefined) return run.stopped ?? callHandler(run, context);
   if (claim instanceof Refusal) return claim;
   const { stopped } = run;
   if (stopped) return andThen(run.invocation.engine.gate.release(claim), () => stopped);
   try {
-    // A scope of its own, so that the work that the handler launches has ended, or failed, by the time it is judged.
-    const outcome = RunContext.within(new RunContext(run, outer), callHandler);
+    // The work that the handler launches has ended, or failed, by the time that the claim is judged.
+    const outcome = RunContext.within(context, callHandler);
     if (!isPromise(outcome)) return keepOrRefund(run, claim, outcome);
     return Promise.resolve(outcome).then(
       (late) => keepOrRefund(run, claim, late),

@@ -9,6 +9,8 @@ export class CommandTree {
   readonly commands = new Set<Command>();
   private readonly identities = new Map<string, Command>();
 
+  constructor(private readonly onChange: () => void) {}
+
   add(command: Command): void {
     const paths = pathsOf(command);
     const identities = identitiesOf(command, paths);
@@ -19,6 +21,7 @@ export class CommandTree {
     for (const identity of identities) this.identities.set(identity, command);
     for (const path of paths) path.reduce((node, key) => node.grow(key), this.root).add(command);
     this.commands.add(command);
+    this.onChange();
   }
 
   remove(command: Command): void {
@@ -26,6 +29,7 @@ export class CommandTree {
     for (const identity of identitiesOf(command, paths)) this.identities.delete(identity);
     for (const path of paths) this.nodeAt(path)?.remove(command);
     this.commands.delete(command);
+    this.onChange();
   }
 
   nodeAt(words: readonly string[]): Node | undefined {

@@ -4,7 +4,6 @@ import type { DescriptionText } from '../syntax/elements';
 import type { Command } from '../definition/command';
 import type { Literal } from './literal';
 import { NameIndex } from './name-index';
-import { TableEntry, WordTable } from './word-table';
 
 /** How a node is shown: by which name, and for the sake of which command. */
 export interface Showcase {
@@ -17,11 +16,9 @@ export interface Showcase {
 const NO_COMMANDS: readonly Command[] = [];
 
 /** One spelling of a leading literal. It holds the commands whose leading literals end here. */
-export class Node extends TableEntry {
+export class Node {
   readonly depth: number;
-  children: WordTable<Node> | undefined = undefined;
-  /** The command here, when there is exactly one. */
-  lone: Command | undefined = undefined;
+  children: Map<string, Node> | undefined = undefined;
   /** Replaced on removal, so that a match in progress keeps its list. */
   commands: readonly Command[] = NO_COMMANDS;
   private cachedShowcase: Showcase | null | undefined = undefined;
@@ -30,9 +27,8 @@ export class Node extends TableEntry {
   constructor(
     readonly parent?: Node,
     /** The folded spelling. */
-    key = '',
+    readonly key = '',
   ) {
-    super(key);
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
@@ -41,7 +37,7 @@ export class Node extends TableEntry {
   }
 
   child(word: string): Node | undefined {
-    return this.children?.get(fold(word));
+    return this.children?.get(word) ?? this.children?.get(fold(word));
   }
 
   /** The literal by which `command` passes through here. */
@@ -96,7 +92,7 @@ export class Node extends TableEntry {
     let child = this.children?.get(key);
     if (!child) {
       child = new Node(this, interned(key));
-      (this.children ??= new WordTable()).add(child);
+      (this.children ??= new Map()).set(child.key, child);
       this.cachedNames = undefined;
     }
     return child;
@@ -115,7 +111,6 @@ export class Node extends TableEntry {
   }
 
   private noteChange(): void {
-    this.lone = this.commands.length === 1 ? this.commands[0] : undefined;
     this.cachedShowcase = undefined;
     this.parent?.noteChange();
   }
@@ -124,7 +119,7 @@ export class Node extends TableEntry {
   private prune(): void {
     const { parent } = this;
     if (!parent || this.commands.length > 0 || this.children) return;
-    parent.children?.delete(this);
+    parent.children?.delete(this.key);
     if (parent.children?.size === 0) parent.children = undefined;
     parent.cachedNames = undefined;
     parent.prune();
