@@ -33,7 +33,17 @@ export class ExpiringMap<Entry extends Expiring> {
   set(key: string, entry: Entry, now: number): void {
     if (this.entries.size >= this.sweepAtSize) this.sweep(now);
     this.entries.set(key, entry);
-    if (entry.expiresAt + 2 * SWEEP_LAG < this.sweepAtTime) this.sweepAfter(entry.expiresAt, now);
+    this.renewed(entry, now);
+  }
+
+  /** The key's entry even when it has expired, so that it can be renewed in place. */
+  peek(key: string): Entry | undefined {
+    return this.entries.get(key);
+  }
+
+  /** Call it after giving an entry a new expiry. */
+  renewed({ expiresAt }: Entry, now: number): void {
+    if (expiresAt + 2 * SWEEP_LAG < this.sweepAtTime) this.sweepAfter(expiresAt, now);
   }
 
   delete(key: string): void {

@@ -2,17 +2,26 @@ import { type Clock, systemClock } from '../time/clock';
 import { ExpiringMap } from './expiring-map';
 import type { Claim, Store } from './store';
 
+interface Hold {
+  expiresAt: number;
+  /** How often the key has been claimed before. */
+  generation: number;
+}
+
 class MemoryClaim implements Claim {
-  constructor(public expiresAt: number) {}
+  constructor(
+    private readonly hold: Hold,
+    private readonly generation: number,
+  ) {}
 
   release(): void {
-    this.expiresAt = -Infinity;
+    if (this.hold.generation === this.generation) this.hold.expiresAt = -Infinity;
   }
 }
 
 /** The default store: private to its process, and gone with it. */
 export class MemoryStore implements Store {
-  private readonly buckets = new Map<string, ExpiringMap<MemoryClaim>>();
+  private readonly buckets = new Map<string, ExpiringMap<Hold>>();
   private readonly values = new Map<string, string>();
   private readonly clock: Clock;
 
@@ -23,11 +32,18 @@ export class MemoryStore implements Store {
   claim(bucket: string, key: string, duration: number): Claim | number {
     const now = this.clock.monotonic();
     const claims = this.buckets.get(bucket) ?? this.openBucket(bucket);
-    const held = claims.get(key, now);
-    if (held) return Math.ceil(held.expiresAt - now);
-    const claim = new MemoryClaim(now + duration);
-    claims.set(key, claim, now);
-    return claim;
+    let hold = claims.peek(key);
+    if (!hold) {
+      hold = { expiresAt: now + duration, generation: 0 };
+      claims.set(key, hold, now);
+    } else if (hold.expiresAt > now) {
+      return Math.ceil(hold.expiresAt - now);
+    } else {
+      hold.expiresAt = now + duration;
+      hold.generation++;
+      claims.renewed(hold, now);
+    }
+    return new MemoryClaim(hold, hold.generation);
   }
 
   remaining(bucket: string, key: string): number {
@@ -56,8 +72,8 @@ export class MemoryStore implements Store {
     this.buckets.clear();
   }
 
-  private openBucket(bucket: string): ExpiringMap<MemoryClaim> {
-    const claims = new ExpiringMap<MemoryClaim>(this.clock, () => this.buckets.delete(bucket));
+  private openBucket(bucket: string): ExpiringMap<Hold> {
+    const claims = new ExpiringMap<Hold>(this.clock, () => this.buckets.delete(bucket));
     this.buckets.set(bucket, claims);
     return claims;
   }

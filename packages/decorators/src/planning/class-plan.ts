@@ -5,7 +5,7 @@ import { blaming, mistake, ownerName } from '../declarations/mistakes';
 import { writtenParameters } from '../declarations/signature';
 import { Binder } from './binder';
 import { Advisers, handlerOptions } from './class-handlers';
-import { boundMethod, type ClassNode, methodsWith } from './class-tree';
+import { type ClassNode, methodOf, methodsWith } from './class-tree';
 import { combine, optionsOf } from './guard-options';
 import { invoker } from './invoker';
 import type { Services } from './receiver';
@@ -63,7 +63,7 @@ function planCommand(
   const source = sourceKeyOf(owner, method.signature, command.options.source, services.manager);
   const bindings = new Binder(draft, drafts, services).bindMethod(owner, method.signature, command.options.takes);
   const options = { ...advised(draft, own, inside), source };
-  return { owner, elements: draft.elements, options, handler: invoker(boundMethod(node, key), bindings) };
+  return { owner, elements: draft.elements, options, handler: invoker(node.instance, methodOf(node, key), bindings) };
 }
 
 function planGroup(node: ClassNode, command: Declared<'command'> | undefined, inside: Inside): Plan {

@@ -44,9 +44,13 @@ export function flatten(node: ClassNode): ClassNode[] {
   return [node, ...node.children.flatMap(flatten)];
 }
 
-export function boundMethod({ type, instance }: ClassNode, key: MemberKey): Method {
+export function boundMethod(node: ClassNode, key: MemberKey): Method {
+  return methodOf(node, key).bind(node.instance);
+}
+
+export function methodOf({ type, instance }: ClassNode, key: MemberKey): Method {
   const method = (instance as Record<MemberKey, unknown>)[key];
-  if (typeof method === 'function') return (method as Method).bind(instance);
+  if (typeof method === 'function') return method as Method;
   throw mistake(ownerName(type, key), 'the instance has no such method. Rename the field that hides it.');
 }
 

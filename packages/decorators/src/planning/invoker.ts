@@ -23,29 +23,36 @@ function reader(binding: Binding): Read {
 /** An argument's name, or how to get anything else. A name is read in place, which saves a call for each value. */
 type Supply = string | Read;
 
+/** The engine's own copy of a name, which it looks up without reading it. */
+function asKey(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
+}
+
 function take(supply: Supply, args: Arguments, context: CommandContext): unknown {
   return typeof supply === 'string' ? args[supply] : supply(args, context);
 }
 
-/** Makes the handler that calls a bound method. With up to five values, a run makes no list of them. */
-export function invoker(method: Method, bindings: readonly Binding[]): Handler<Arguments, unknown> {
-  const supplies = bindings.map((binding) => (binding.kind === 'value' ? binding.name : reader(binding)));
+/** Makes the handler that calls a method. With up to five values, a run makes no list of them. */
+export function invoker(instance: object, method: Method, bindings: readonly Binding[]): Handler<Arguments, unknown> {
+  const supplies = bindings.map((binding) => (binding.kind === 'value' ? asKey(binding.name) : reader(binding)));
   const [a = '', b = '', c = '', d = '', e = ''] = supplies;
   switch (supplies.length) {
     case 0:
-      return (source) => method(source);
+      return (source) => method.call(instance, source);
     case 1:
-      return (source, args, run) => method(source, take(a, args, run));
+      return (source, args, run) => method.call(instance, source, take(a, args, run));
     case 2:
-      return (source, args, run) => method(source, take(a, args, run), take(b, args, run));
+      return (source, args, run) => method.call(instance, source, take(a, args, run), take(b, args, run));
     case 3:
-      return (source, args, run) => method(source, take(a, args, run), take(b, args, run), take(c, args, run));
+      return (source, args, run) =>
+        method.call(instance, source, take(a, args, run), take(b, args, run), take(c, args, run));
     case 4:
       return (source, args, run) =>
-        method(source, take(a, args, run), take(b, args, run), take(c, args, run), take(d, args, run));
+        method.call(instance, source, take(a, args, run), take(b, args, run), take(c, args, run), take(d, args, run));
     case 5:
       return (source, args, run) =>
-        method(
+        method.call(
+          instance,
           source,
           take(a, args, run),
           take(b, args, run),
@@ -54,6 +61,6 @@ export function invoker(method: Method, bindings: readonly Binding[]): Handler<A
           take(e, args, run),
         );
     default:
-      return (source, args, run) => method(source, ...supplies.map((supply) => take(supply, args, run)));
+      return (source, args, run) => method.call(instance, source, ...supplies.map((supply) => take(supply, args, run)));
   }
 }
