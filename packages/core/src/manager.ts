@@ -103,7 +103,7 @@ export class CommandManager implements CommandRegistry {
 
   /** Runs a line, given without its prefix, and sends the reply or the error to the source. It never rejects. */
   execute(source: Source, line: string, options?: ExecuteOptions): Promise<CommandResult> {
-    return Promise.resolve(execute(this.engine, this.limiter, source, line, options));
+    return execute(this.engine, this.limiter, source, line, options);
   }
 
   /** What may replace the word at the end of a line. It never rejects. */

@@ -232,3 +232,10 @@ test('closing waits for its listeners', async () => {
   await closing;
   expect(closed).toHaveBeenCalled();
 });
+
+test('execute does not reject when the logger throws or there is no source', async () => {
+  const { manager, outcome, logger } = setUp();
+  manager.command('a', () => Promise.reject(new Error()));
+  logger.error = () => JSON.parse('x');
+  expect([await outcome('a'), await outcome('nope', null)]).toEqual(['internal', 'internal']);
+});

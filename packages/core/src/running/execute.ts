@@ -44,6 +44,26 @@ export function execute(
   source: Source,
   text: string,
   options: ExecuteOptions | undefined,
+): Promise<CommandResult> {
+  try {
+    const result = runAndTell(engine, limiter, source, text, options);
+    return isPromise(result) ? Promise.resolve(result).catch(lastResort) : Promise.resolve(result);
+  } catch (cause) {
+    return Promise.resolve(lastResort(cause));
+  }
+}
+
+/** For when even reporting fails, as it does when the logger throws or the source is none. */
+function lastResort(cause: unknown): CommandResult {
+  return { ok: false, error: { code: 'internal', message: say('error.internal').template, start: 0, end: 0, cause } };
+}
+
+function runAndTell(
+  engine: Engine,
+  limiter: RateLimiter | undefined,
+  source: Source,
+  text: string,
+  options: ExecuteOptions | undefined,
 ): MaybePromise<CommandResult> {
   const admitted = admitLine(text);
   const line = lineOrNone(admitted);
