@@ -19,8 +19,9 @@ const [OURS, DECORATED, GUARDED, BASELINE] = [
   'split and switch',
 ];
 
+// The first scene has to tell figures apart that differ by a tenth, so it is played three times as often.
 const SCENES = {
-  'valid, 100 roots': { kind: 'valid', size: 100, names: [OURS, DECORATED, GUARDED, ...PORTS, BASELINE] },
+  'valid, 100 roots': { kind: 'valid', size: 100, weight: 3, names: [OURS, DECORATED, GUARDED, ...PORTS, BASELINE] },
   'valid, 10,000 roots': { kind: 'valid', size: 10_000, names: [OURS, ...PORTS, BASELINE] },
   'rejected, 100 roots': { kind: 'rejected', size: 100, names: [OURS, ...PORTS] },
   'completing, 10,000 roots': { kind: 'complete', size: 10_000, names: [OURS, ...PORTS] },
@@ -65,10 +66,10 @@ async function play({ request = 'time', kind, size, names }) {
   return Object.fromEntries(names.map((name, index) => [name, median(rounds[index])]));
 }
 
-/** One process can be a tenth faster than the next, by the luck of its compiler and heap, so each scene is played in several. */
+/** One process can be a fifth faster than the next, by the luck of its compiler and heap, so each scene is played in several. */
 async function playRepeatedly(scene) {
   const plays = [];
-  while (plays.length < PROCESSES) plays.push(await play(scene));
+  while (plays.length < PROCESSES * (scene.weight ?? 1)) plays.push(await play(scene));
   return Object.fromEntries(scene.names.map((name) => [name, median(plays.map((figures) => figures[name]))]));
 }
 

@@ -48,7 +48,7 @@ function mistake(engine: Engine, search: Search, diagnosis: Diagnosis, command: 
   const { fault } = diagnosis;
   const typed = line.text.slice(fault.start, fault.end);
   const word = excerpt(typed);
-  const near = typed === '' ? undefined : nearestSubcommand(line.wordAt(fault.start), diagnosis, search);
+  const near = typed === '' ? undefined : nearestSubcommand(line, diagnosis, search);
 
   if (fault.code === 'unknown-command') {
     const message = typed === '' ? say('error.empty-line') : say('error.unknown-command', { word });

@@ -1,5 +1,6 @@
 import { isListed } from '../guards/access';
 import type { Diagnosis } from '../matching/choose-error';
+import type { Line } from '../reading/line';
 import { fold } from '../reading/words';
 import type { Viewer } from '../sources/viewer';
 import { nearest } from '../text/nearest';
@@ -47,9 +48,12 @@ export function nearestChild(node: Node, word: string, viewer: Viewer): Hint | u
   return alias;
 }
 
-export function nearestSubcommand(word: string, diagnosis: Diagnosis, viewer: Viewer): Hint | undefined {
+export function nearestSubcommand(line: Line, diagnosis: Diagnosis, viewer: Viewer): Hint | undefined {
+  const awaitsLiteral = diagnosis.nearest.some(({ fault }) => fault.element?.kind === 'literal');
+  if (!diagnosis.branch && !awaitsLiteral) return undefined;
+  const word = line.wordAt(diagnosis.fault.start);
   const child = diagnosis.branch && nearestChild(diagnosis.branch, word, viewer);
-  if (child || !diagnosis.nearest.some(({ fault }) => fault.element?.kind === 'literal')) return child;
+  if (child || !awaitsLiteral) return child;
   const awaited = awaitedLiterals(diagnosis);
   const name = nearest(
     word,

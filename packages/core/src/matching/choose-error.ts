@@ -68,6 +68,8 @@ export function chooseMatch({ best, matches, mismatches }: Search): Attempt | un
 export function chooseError(search: Search): Diagnosis {
   const nearest = furthest(search.mismatches ?? []);
   const own = nearest[0]?.fault;
+  // Past the first word after the literals, no subcommand could have got as far.
+  if (own && own.progress > search.line.skipSpace(search.deepestEnd)) return { fault: own, nearest, branch: undefined };
   const { node, fault } = lastBranch(search);
   if (!own || (node.depth > 0 && own.code !== 'internal' && compareFaults(fault, own) < 0)) {
     return { fault, nearest: own?.progress === fault.progress ? nearest : [], branch: node };
