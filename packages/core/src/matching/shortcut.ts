@@ -1,8 +1,8 @@
+import type { Command } from '../definition/command';
 import { mayUse } from '../guards/access';
 import { isDash } from '../reading/flag-words';
 import { type Line, UNCLOSED } from '../reading/line';
 import type { Viewer } from '../sources/viewer';
-import type { Command } from '../definition/command';
 import type { CommandTree } from '../tree/command-tree';
 import type { Node } from '../tree/node';
 import type { PlainForm } from '../tree/plain-form';
