@@ -3,7 +3,7 @@ import minecraftData from 'minecraft-data';
 import { createServer, type Server, type ServerClient, states } from 'minecraft-protocol';
 import { ChatPackets, type Component, type Packet, uuidOf } from './chat-packets';
 import { Inbox } from './inbox';
-import { TestPlayer } from './test-player';
+import { TestServer } from './test-server';
 
 export interface ProtocolServerOptions {
   readonly version: string;
@@ -35,7 +35,7 @@ const OLD_LOGIN = {
  * A minecraft-protocol server on loopback with vanilla's chat and no world. It relays chat and `/tell` between real
  * clients, speaks for players who are only on its list, records what clients type, and kicks as vanilla does.
  */
-export class ProtocolServer {
+export class ProtocolServer extends TestServer {
   readonly packets: ChatPackets;
   readonly received = new Inbox<Received>();
   readonly kicks: { readonly name: string; readonly reason: string }[] = [];
@@ -43,13 +43,13 @@ export class ProtocolServer {
   readonly rules = new Map([['difficulty', 'easy']]);
   private readonly clients = new Map<string, ServerClient>();
   private readonly listed = new Set<string>();
-  private readonly joined: TestPlayer[] = [];
   private syncs = 0;
 
   private constructor(
     private readonly server: Server,
     private readonly options: ProtocolServerOptions,
   ) {
+    super();
     this.packets = new ChatPackets(options.version);
     server.on('playerJoin', (client) => this.welcome(client));
   }
@@ -79,20 +79,6 @@ export class ProtocolServer {
   /** Every line that clients have typed. */
   get lines(): string[] {
     return this.received.items.map(({ line }) => line);
-  }
-
-  /** Joins a real client, which leaves when the server stops. */
-  async join(name: string): Promise<TestPlayer> {
-    const player = this.connect(name);
-    await player.spawned();
-    return player;
-  }
-
-  /** As `join`, but returns at once. */
-  connect(name: string): TestPlayer {
-    const player = new TestPlayer(this, name);
-    this.joined.push(player);
-    return player;
   }
 
   /** Puts players on the list who have no client. */
@@ -162,7 +148,7 @@ export class ProtocolServer {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.joined.map((player) => player.quit()));
+    await this.quitClients();
     const closed = once(this.server, 'close');
     for (const client of Object.values(this.server.clients)) client.socket.destroy();
     this.server.socketServer.close();

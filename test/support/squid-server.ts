@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
-import { TestPlayer } from './test-player';
+import { TestServer } from './test-server';
 
 /** The game versions that end-to-end tests run on. */
 export const VERSIONS = ['1.16.5', '1.18.2', '1.20.2', '1.21.4'] as const;
@@ -21,20 +21,20 @@ export interface SquidOptions {
 }
 
 /** A real flying-squid server on loopback, in a process of its own. */
-export class SquidServer {
+export class SquidServer extends TestServer {
   port = 0;
   /** What the process has printed. */
   output = '';
   private readonly child: ChildProcess;
   private readonly exited: Promise<unknown>;
   private readonly calls = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
-  private readonly players: TestPlayer[] = [];
   private lastCall = 0;
 
   private constructor(
     readonly version: string,
     options: SquidOptions,
   ) {
+    super();
     this.child = fork(join(__dirname, 'squid-child.cjs'), [JSON.stringify(options)], { execArgv: [], silent: true });
     for (const stream of [this.child.stdout, this.child.stderr]) stream?.on('data', (text) => (this.output += text));
     this.child.on('message', ({ id, value, error }: { id: number; value: unknown; error?: string }) => {
@@ -57,20 +57,6 @@ export class SquidServer {
     return this.child.exitCode === null && this.child.signalCode === null;
   }
 
-  /** Joins a real client, which leaves when the server stops. */
-  async join(name: string): Promise<TestPlayer> {
-    const player = this.connect(name);
-    await player.spawned();
-    return player;
-  }
-
-  /** As `join`, but returns at once, so that listeners can be added before the first packet. */
-  connect(name: string): TestPlayer {
-    const player = new TestPlayer(this, name);
-    this.players.push(player);
-    return player;
-  }
-
   /** Calls a function that the module's `setup` returned. Arguments and result travel as JSON. */
   call<T = unknown>(name: string, ...args: unknown[]): Promise<T> {
     if (!this.alive) return Promise.reject(new Error(`The server is down:\n${this.output}`));
@@ -79,7 +65,7 @@ export class SquidServer {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.players.map((player) => player.quit()));
+    await this.quitClients();
     this.child.kill('SIGKILL');
     await this.exited;
   }
