@@ -3,7 +3,7 @@ import { type Span, StyledText, type Text } from '@commandry/core';
 // With a style on every character this still fits a packet's string.
 const MAX_LINE = 2000;
 
-export function spansOf(text: Text): readonly Span[] {
+function spansOf(text: Text): readonly Span[] {
   return typeof text === 'string' ? [{ text }] : text.spans;
 }
 

@@ -23,9 +23,9 @@ interface Lane {
   word?: DropNotice;
 }
 
-export const MAX_LINES_FOR_ONE = 20;
-export const MAX_LINES_FOR_ALL = 100;
-export const MAX_COMMANDS = 1000;
+const MAX_LINES_FOR_ONE = 20;
+const MAX_LINES_FOR_ALL = 100;
+const MAX_COMMANDS = 1000;
 const COMMANDS = Symbol('commands');
 
 /** Sends lines no faster than a server allows, taking one from each player's lane in turn. */

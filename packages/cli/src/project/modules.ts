@@ -4,7 +4,7 @@ import { compiledFiles, isInstalled } from '../loading/hooks';
 import { load } from '../loading/library';
 
 /** Node knows a module by its real path. A deleted file has none. */
-export function realPath(file: string): string {
+function realPath(file: string): string {
   try {
     return realpathSync(file);
   } catch {

@@ -132,6 +132,6 @@ export class Collector implements CompletionListener, Viewer {
   }
 
   private describe(description: DescriptionText | undefined): string | undefined {
-    return description === undefined ? undefined : this.engine.describe(description, this.caller);
+    return this.engine.describe(description, this.caller);
   }
 }

@@ -1,4 +1,5 @@
 import { fold } from '../reading/words';
+import { compareText } from '../text/order';
 import type { Suggestion } from '../types/argument-type';
 
 /** What may replace the text from `start` to `end`. */
@@ -49,7 +50,8 @@ export class Offers {
         byText.set(suggestion.text, { start: this.start, key: fold(kept) + offer.key, suggestion });
       }
     }
-    const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-    return [...byText.values()].sort((a, b) => order(a.key, b.key) || order(a.suggestion.text, b.suggestion.text));
+    return [...byText.values()].sort(
+      (a, b) => compareText(a.key, b.key) || compareText(a.suggestion.text, b.suggestion.text),
+    );
   }
 }

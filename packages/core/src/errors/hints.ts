@@ -1,5 +1,6 @@
 import { isListed } from '../guards/access';
 import type { Diagnosis } from '../matching/choose-error';
+import { LONGEST_LIST } from '../messages/catalogue';
 import type { Line } from '../reading/line';
 import { fold } from '../reading/words';
 import type { Viewer } from '../sources/viewer';
@@ -9,7 +10,7 @@ import type { Literal } from '../tree/literal';
 import type { Node } from '../tree/node';
 
 /** One more than a message lists, so that it can show that there are more. */
-const ENOUGH_NAMES = 13;
+const ENOUGH_NAMES = LONGEST_LIST + 1;
 
 /** A literal to suggest, and a command that it leads to. */
 export interface Hint {

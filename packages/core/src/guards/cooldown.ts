@@ -70,7 +70,7 @@ export class Cooldown {
   }
 
   /** Takes the cooldown atomically. Gives `undefined` when there is none for this caller. */
-  reserve(run: Run): MaybePromise<Claim | Refusal | undefined> {
+  reserve(run: Run): MaybePromise<Claim | Refusal> | undefined {
     const duration = this.durationFor(run.caller);
     if (duration === 0) return undefined;
     const answer = this.engine.gate.claim(this.bucket, this.keyOf(run), duration);

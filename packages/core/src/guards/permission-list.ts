@@ -1,5 +1,6 @@
 import { ACT_AS } from '../running/redirect';
 import type { Command } from '../definition/command';
+import { compareText } from '../text/order';
 import type { PermissionNode } from './rules';
 
 /** The nodes that some commands ask about, sorted. A node that several name keeps the first one's default. */
@@ -10,5 +11,5 @@ export function listPermissions(commands: Iterable<Command>): PermissionNode[] {
       for (const entry of permission?.nodes ?? []) if (!byName.has(entry.node)) byName.set(entry.node, entry);
     }
   }
-  return [...byName.values()].sort((a, b) => (a.node < b.node ? -1 : 1));
+  return [...byName.values()].sort((a, b) => compareText(a.node, b.node));
 }

@@ -1,6 +1,7 @@
 import { isListed } from '../guards/access';
 import type { Viewer } from '../sources/viewer';
 import type { Command } from '../definition/command';
+import { compareText } from '../text/order';
 import type { Node } from '../tree/node';
 
 /** The listed commands that start with `words`, sorted. A topic may leave arguments out, or give them as typed. */
@@ -13,11 +14,7 @@ export function commandsAbout(words: readonly string[], root: Node, viewer: View
     words.every((word, index) => pattern.literals[index]?.accepts(word)),
   );
   const found = byLiterals.length > 0 ? byLiterals : listed.filter((command) => fitsAsTyped(words, command));
-  return found.sort(({ info: a }, { info: b }) => compare(a.path, b.path) || compare(a.usage, b.usage));
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return found.sort(({ info: a }, { info: b }) => compareText(a.path, b.path) || compareText(a.usage, b.usage));
 }
 
 function fitsAsTyped(words: readonly string[], { pattern }: Command): boolean {

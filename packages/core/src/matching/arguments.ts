@@ -27,16 +27,8 @@ export function typedArguments(last: Reading | undefined): Arguments {
 /** What has been read up to `last`, with the fixed defaults of the rest. */
 export function argumentsSoFar({ pattern }: Command, last: Reading | undefined): Values {
   const values = { ...pattern.blankArguments };
-  if (pattern.unsettled.length > 0) {
-    for (const { element, value } of inOrder(last)) {
-      if (element.kind !== 'literal' && element !== pattern.rest) assign(values, element, value);
-    }
-    return values;
-  }
-  // Without lists the order does not matter.
-  for (let reading = last; reading; reading = reading.previous) {
-    const { element } = reading;
-    if (element.kind !== 'literal' && element !== pattern.rest) assign(values, element, reading.value);
+  for (const { element, value } of inOrder(last)) {
+    if (element.kind !== 'literal' && element !== pattern.rest) assign(values, element, value);
   }
   return values;
 }

@@ -83,7 +83,7 @@ export const say = defineMessages({
 /** The English template of each message in core, by key. */
 export const defaultMessages: Readonly<Record<string, string>> = say.templates;
 
-const LONGEST_LIST = 12;
+export const LONGEST_LIST = 12;
 
 /** Joins names for a message, and stops reading after a dozen. */
 export function listOf(names: Iterable<string>): string {

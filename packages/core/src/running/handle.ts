@@ -20,8 +20,7 @@ function callHandler(run: Run, context: RunContext): MaybePromise<Outcome> {
   return andThen(value, (settled) => (isStream(settled) ? stream(settled, run, context) : settled));
 }
 
-function handleClaimed(run: Run, context: RunContext, claim: Claim | Refusal | undefined): MaybePromise<Outcome> {
-  if (claim === undefined) return run.stopped ?? callHandler(run, context);
+function handleClaimed(run: Run, context: RunContext, claim: Claim | Refusal): MaybePromise<Outcome> {
   if (claim instanceof Refusal) return claim;
   const { stopped } = run;
   if (stopped) return andThen(run.invocation.engine.gate.release(claim), () => stopped);

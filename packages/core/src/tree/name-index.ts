@@ -1,4 +1,5 @@
 import { withinOneEdit } from '../text/nearest';
+import { compareText } from '../text/order';
 
 interface Named {
   readonly key: string;
@@ -10,7 +11,7 @@ const BASE = 31;
 // V8 keeps integers of this size unboxed.
 const SMALL_INTEGER = 0x3fffffff;
 
-const byKey = (a: Named, b: Named): number => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0);
+const byKey = (a: Named, b: Named): number => compareText(a.key, b.key);
 
 /** Finds names by their start or by a typo, in time that hardly depends on how many there are. */
 export class NameIndex<Entry extends Named> {
