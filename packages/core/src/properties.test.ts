@@ -63,9 +63,16 @@ const lines = fc.array(fc.oneof({ weight: 5, arbitrary: typedLine }, fc.string({
 
 /** A manager with those of the commands that do not clash, and which they were. */
 function declare(list, optionsOf = () => ({})) {
+  const asked = [];
+  const noted = (input) => (asked.push(input.word()) && asked.at(-1) === 'x' ? 'noted' : input.reject());
+  const broken = () => {
+    throw new Error('This type fails on purpose.');
+  };
   const harness = setUp({
     help: true,
     types: {
+      noted: { parse: noted },
+      broken: { parse: broken },
       slow: { parse: async (input) => (input.word() === 'x' ? 'slow' : input.reject()) },
       quick: { parse: (input) => (input.peek() === '5' ? input.reject() : [input.string(), { ...input.args }]) },
     },
@@ -78,7 +85,7 @@ function declare(list, optionsOf = () => ({})) {
       throw error;
     }
   });
-  return { ...harness, declared };
+  return { ...harness, declared, asked };
 }
 
 function holds(check, ...more) {
@@ -115,6 +122,39 @@ test('execute, with its fast path, reads a line as the full search of parse does
       expect([line, ran.value?.args, ran.error]).toEqual([line, parsed.args, parsed.error]);
     }
   });
+});
+
+test('among overloads of one name, the fast path chooses, asks and logs as the full search does', async () => {
+  expect.hasAssertions();
+  const kinds = fc.constantFrom(':int(1..9)', ':float', ':word', ':string', ':duration', ':slow', ':noted', ':broken');
+  const overload = fc
+    .tuple(
+      kinds.map((kind) => `go <a${kind}>`),
+      fc.oneof(
+        fc.constantFrom('', '<b...>', 'set'),
+        kinds.map((kind) => `<b${kind}>`),
+        kinds.map((kind) => `[b${kind}]`),
+      ),
+    )
+    .map((parts) => parts.join(' '));
+  const words = ['', '5', '50', '5m', 'x', 'set', '"a'];
+  const optionsOf = (each) => ({
+    priority: Number(each.includes('a:string')),
+    ...(each.includes('b:float') && { permission: 'x' }),
+  });
+  const property = fc.asyncProperty(fc.array(overload, { minLength: 2, maxLength: 3 }), async (list) => {
+    const { manager, steve, logger, asked } = declare(list, optionsOf);
+    const traces = () => [asked.splice(0), logger.entries.splice(0).map(({ message }) => message)];
+    const [ran, parsed] = [[], []];
+    for (const line of words.flatMap((first) => words.map((second) => `go ${first} ${second}`))) {
+      const { value, error } = await manager.execute(steve, line);
+      ran.push([line, value?.args, error?.message, traces()]);
+      const { args, error: fault } = await manager.parse(steve, line);
+      parsed.push([line, args, fault?.message, traces()]);
+    }
+    expect(ran).toEqual(parsed);
+  });
+  await fc.assert(property, SETTINGS);
 });
 
 test('what completion offers, matching accepts', async () => {

@@ -25,8 +25,8 @@ function localOffset([left, up, forwards]: Triple, origin: Location): Triple {
 
 /** Takes `5`, `~5` or `^5`. */
 export function readCoordinate(input: ArgumentInput): { prefix: string; amount: number } | undefined {
-  const [, prefix, amount = '0'] = COORDINATE.exec(halfWidth(input.word())) ?? [];
-  return prefix === undefined ? undefined : { prefix, amount: Number(amount) };
+  const parts = COORDINATE.exec(halfWidth(input.word()));
+  return parts ? { prefix: parts[1] ?? '', amount: Number(parts[2] ?? 0) } : undefined;
 }
 
 function readPosition(input: ArgumentInput, wholeOnly = false): Location | Rejection {

@@ -1,109 +1,121 @@
 import { fold, isSpace, lowerAscii } from './words';
 
-/** A place in a text. */
-export interface TextPosition {
-  position: number;
-}
+/** A cell is an ASCII key of up to 16 letters, as a player's name is, packed into four numbers; and then its value. */
+const CELL = 5;
+const VALUE = 4;
+const NOT_PACKED = -1;
 
-/** A cell is a key's two fingerprints and its entry. */
-const CELL = 3;
-/** The fingerprints hold an ASCII word of this length exactly. For any other key the second is stored inverted. */
-const EXACT_LENGTH = 8;
-
-const nextLow = (low: number, code: number): number => ((low << 7) | code) & 0xfffffff;
-// Letters that no longer fit come round again, so that long keys with one ending still spread.
-const nextHigh = (high: number, low: number): number => ((high << 7) ^ (low >>> 21) ^ (high >>> 21)) & 0xfffffff;
-const hash = (low: number, high: number): number => Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1) >>> 12;
-
-/** A hash table by folded `key`. Unlike a `Map`, it finds a word in any case in one pass, without copying it out of its line. */
-export class WordTable<Entry extends { readonly key: string }> {
+/** A map by folded key. Unlike a `Map`, it finds a word in any case in one pass, without copying it out of its line. */
+export class WordTable<Value extends object> {
   size = 0;
+  /** The end of the word that was last read. */
+  end = 0;
   private mask = 0;
-  private cells: (number | Entry | undefined)[] = [0, 0, undefined];
+  private cells: (number | Value | undefined)[] = [0, 0, 0, 0, undefined];
+  private unpacked: Map<string, Value> | undefined = undefined;
 
-  /** The entry for the word that starts at `start`. When there is one, `at` is moved to the word's end. */
-  read(text: string, start: number, limit: number, at: TextPosition): Entry | undefined {
-    let low = 0;
-    let high = 0;
+  /** The value for the word that starts at `start`, in any case. */
+  read(text: string, start: number, limit: number): Value | undefined {
+    const cell = this.locate(text, start, limit);
+    if (cell !== NOT_PACKED) return this.cells[cell + VALUE] as Value | undefined;
     let end = start;
-    for (; end < limit; end++) {
-      const code = text.charCodeAt(end);
-      if (code === 0x20) break;
-      if (code < 0x20 || code > 0x7f) return this.readAnyScript(text, start, limit, at);
-      high = nextHigh(high, low);
-      low = nextLow(low, lowerAscii(code));
-    }
-    const { cells, mask } = this;
-    const isExact = end - start <= EXACT_LENGTH;
-    for (let index = hash(low, high); ; index++) {
-      const cell = (index & mask) * CELL;
-      const entry = cells[cell + 2] as Entry | undefined;
-      if (entry === undefined) return undefined;
-      if (cells[cell] !== low || cells[cell + 1] !== (isExact ? high : ~high)) continue;
-      if (!isExact && !spells(text, start, end, entry.key)) continue;
-      at.position = end;
-      return entry;
-    }
+    while (end < limit && !isSpace(text.charCodeAt(end))) end++;
+    const value = this.get(fold(text.slice(start, end)));
+    this.end = end;
+    return value;
   }
 
-  get(key: string): Entry | undefined {
-    return this.cells[this.locate(key).cell + 2] as Entry | undefined;
+  /** The value for a whole name, in any case. It may have spaces. */
+  find(name: string): Value | undefined {
+    const cell = this.cellOf(name);
+    return cell === NOT_PACKED ? this.get(fold(name)) : (this.cells[cell + VALUE] as Value | undefined);
   }
 
-  /** Its key must be new. */
-  add(entry: Entry): void {
-    if (2 * ++this.size > this.mask + 1) {
-      const entries = this.values();
+  get(key: string): Value | undefined {
+    const cell = this.cellOf(key);
+    return cell === NOT_PACKED ? this.unpacked?.get(key) : (this.cells[cell + VALUE] as Value | undefined);
+  }
+
+  set(key: string, value: Value): void {
+    if (!this.get(key) && 2 * ++this.size > this.mask + 1) {
+      const old = this.cells;
       this.mask = 2 * this.mask + 1;
-      this.cells = Array.from({ length: (this.mask + 1) * CELL }, () => undefined);
-      for (const each of entries) this.put(each);
+      this.cells = Array.from({ length: 2 * old.length }, () => undefined);
+      for (let cell = 0; cell < old.length; cell += CELL) if (old[cell + VALUE]) this.move(old, cell);
     }
-    this.put(entry);
+    const cell = this.cellOf(key);
+    if (cell === NOT_PACKED) (this.unpacked ??= new Map()).set(key, value);
+    else this.cells[cell + VALUE] = value;
   }
 
   /** Its key must be there. */
   delete(key: string): void {
     const { cells } = this;
-    let { cell } = this.locate(key);
-    cells[cell + 2] = undefined;
     this.size--;
+    if (this.unpacked?.delete(key)) return;
+    let cell = this.cellOf(key);
+    cells[cell + VALUE] = undefined;
     // Those behind it may have been pushed past the cell that is now free.
-    for (cell = (cell + CELL) % cells.length; cells[cell + 2]; cell = (cell + CELL) % cells.length) {
-      const entry = cells[cell + 2] as Entry;
-      cells[cell + 2] = undefined;
-      this.put(entry);
-    }
+    while (cells[(cell = (cell + CELL) % cells.length) + VALUE]) this.move(cells, cell);
   }
 
-  values(): Entry[] {
-    return this.cells.filter((entry) => typeof entry === 'object');
+  values(): Value[] {
+    return [...this.cells.filter((value) => typeof value === 'object'), ...(this.unpacked?.values() ?? [])];
   }
 
-  private readAnyScript(text: string, start: number, limit: number, at: TextPosition): Entry | undefined {
+  private move(from: typeof this.cells, cell: number): void {
+    const [a, b, c, d, value] = from.slice(cell, cell + CELL) as [number, number, number, number, Value];
+    from[cell + VALUE] = undefined;
+    this.cells[this.probe(a, b, c, d) + VALUE] = value;
+  }
+
+  private cellOf(name: string): number {
+    const cell = this.locate(name, 0, name.length);
+    return this.end === name.length ? cell : NOT_PACKED;
+  }
+
+  private locate(text: string, start: number, limit: number): number {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
     let end = start;
-    while (end < limit && !isSpace(text.charCodeAt(end))) end++;
-    const entry = this.get(fold(text.slice(start, end)));
-    if (entry) at.position = end;
-    return entry;
+    for (; end < limit; end++) {
+      const code = text.charCodeAt(end);
+      if (code === 0x20) break;
+      if (code < 0x20 || code > 0x7f || d >= 1 << 21) return NOT_PACKED;
+      d = shiftIn(d, c >>> 21);
+      c = shiftIn(c, b >>> 21);
+      b = shiftIn(b, a >>> 21);
+      a = shiftIn(a, lowerAscii(code));
+    }
+    this.end = end;
+    return this.probe(a, b, c, d);
   }
 
-  private put(entry: Entry): void {
-    const { cell, low, high } = this.locate(entry.key);
-    [this.cells[cell], this.cells[cell + 1], this.cells[cell + 2]] = [low, high, entry];
-  }
-
-  private locate(key: string): { cell: number; low: number; high: number } {
-    let [low, high] = [0, 0];
-    for (let index = 0; index < key.length; index++)
-      [low, high] = [nextLow(low, key.charCodeAt(index)), nextHigh(high, low)];
-    let cell = (hash(low, high) & this.mask) * CELL;
-    while (((this.cells[cell + 2] as Entry | undefined)?.key ?? key) !== key) cell = (cell + CELL) % this.cells.length;
-    return { cell, low, high: key.length <= EXACT_LENGTH && /^[!-\x7f]*$/.test(key) ? high : ~high };
+  /** The cell of a packed key. A free one is given the key, ready for its value. */
+  private probe(a: number, b: number, c: number, d: number): number {
+    const { cells, mask } = this;
+    for (let index = mix(mix(mix(mix(0, a), b), c), d); ; index++) {
+      const cell = (index & mask) * CELL;
+      if (cells[cell + VALUE] === undefined) {
+        cells[cell] = a;
+        cells[cell + 1] = b;
+        cells[cell + 2] = c;
+        cells[cell + 3] = d;
+        return cell;
+      }
+      if (cells[cell] === a && cells[cell + 1] === b && cells[cell + 2] === c && cells[cell + 3] === d) return cell;
+    }
   }
 }
 
-function spells(text: string, start: number, end: number, key: string): boolean {
-  let index = 0;
-  while (start + index < end && lowerAscii(text.charCodeAt(start + index)) === key.charCodeAt(index)) index++;
-  return index === key.length && index === end - start;
+/** Four letters of seven bits fit an integer that V8 keeps unboxed. */
+function shiftIn(letters: number, letter: number): number {
+  return ((letters << 7) | letter) & 0xfffffff;
+}
+
+function mix(hash: number, part: number): number {
+  const product = Math.imul(hash ^ part, 0x9e3779b1);
+  return product ^ (product >>> 15);
 }

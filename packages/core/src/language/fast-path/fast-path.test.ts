@@ -1,4 +1,5 @@
-import { withCommands } from '../../harness.fixture';
+import { setUp, withCommands } from '../../harness.fixture';
+import { SourceToken } from '../../index';
 import { Parameter } from '../syntax/parameter';
 import { Types } from '../types/type-registry';
 import { stepsOf } from './steps';
@@ -37,4 +38,14 @@ test('commands of one shape share their steps, but not every shape is kept for e
   expect(stepsFrom(0)).toBe(first);
   for (let min = 1; min <= 2000; min++) stepsFrom(min);
   expect(stepsFrom(0)).not.toBe(first);
+});
+
+test('a type is asked once, though a resolver sends the line back for the overload that has that type', async () => {
+  const town = { parse: jest.fn((input) => input.word() && input.reject()) };
+  const { manager, outcome } = setUp({ types: { town } });
+  const Account = new SourceToken('Account');
+  manager.sources.register(Account, () => undefined);
+  manager.command('go <n:int>', { source: Account }, () => 'account');
+  manager.command('go <to:town>', () => 'town');
+  expect([await outcome('go 5'), town.parse.mock.calls.length]).toEqual(['wrong-source', 1]);
 });

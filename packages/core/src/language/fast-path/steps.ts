@@ -10,13 +10,30 @@ export interface PlainStep {
   readonly key: string | undefined;
 }
 
+/** A plain command, and its next overload. A node has these fields for its first, which spares a trip to memory. */
+export interface PlainCommand {
+  readonly plainRoute: Route;
+  readonly plainSteps: PlainStep | undefined;
+  readonly plainOverload: PlainCommand | undefined;
+}
+
 const CORE_TYPES: readonly unknown[] = Object.values(types);
 /** Shared steps outlive their commands, and a plugin may declare ever new ones, such as a bid with a rising minimum. */
 const MAX_SHARED = 1000;
 const shared = new Map<string, PlainStep>();
 
+/** The commands of a node, if all are plain, and none can rule another out by its priority or by a claim to a word. */
+export function prepare(routes: readonly Route[]): PlainCommand | undefined {
+  const isPeer = ({ priority, pattern }: Route): boolean => priority === routes[0]?.priority && !pattern.claimsWords;
+  if (!routes.every(isPlain) || (routes.length > 1 && !routes.every(isPeer))) return undefined;
+  return routes.reduceRight<PlainCommand | undefined>(
+    (plainOverload, route) => ({ plainRoute: route, plainSteps: stepsOf(route), plainOverload }),
+    undefined,
+  );
+}
+
 /** Whether a command has one way to read a line: no flags or lists, and no optional that could be passed over. */
-export function isPlain({ pattern }: Route): boolean {
+function isPlain({ pattern }: Route): boolean {
   const { elements, unsettled, restricted, flags, rest } = pattern;
   return (
     !rest &&

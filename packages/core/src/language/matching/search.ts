@@ -50,8 +50,12 @@ export class Search implements SearchState {
     this.completion = options?.completion;
     this.answers = options?.answers;
     this.position = options?.start ?? 0;
-    for (let child; (child = node.children?.read(line.text, line.skipSpace(this.position), line.end, this));)
+    for (let table; (table = node.children);) {
+      const child = table.read(line.text, line.skipSpace(this.position), line.end);
+      if (!child) break;
       node = child;
+      this.position = table.end;
+    }
     this.deepest = node;
   }
 

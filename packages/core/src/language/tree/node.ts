@@ -1,5 +1,5 @@
 import { WordTable } from '../../foundation/text/word-table';
-import { fold, interned } from '../../foundation/text/words';
+import { interned } from '../../foundation/text/words';
 import type { Source } from '../../world/sources/source';
 import type { DescriptionText } from '../syntax/elements';
 import type { Literal } from '../syntax/literal';
@@ -24,6 +24,7 @@ export class Node {
   /** What the fast path has prepared. Any change here clears it. */
   plainRoute: Route | null | undefined = undefined;
   plainSteps: unknown = undefined;
+  plainOverload: unknown = undefined;
   /** Replaced on removal, so that a match in progress keeps its list. */
   routes: readonly Route[] = NO_ROUTES;
   private cachedListing: Listing | null | undefined = undefined;
@@ -42,7 +43,7 @@ export class Node {
   }
 
   child(word: string): Node | undefined {
-    return this.children?.get(fold(word));
+    return this.children?.find(word);
   }
 
   /** The literal by which `command` passes through here. */
@@ -98,7 +99,7 @@ export class Node {
     let child = this.children?.get(key);
     if (!child) {
       child = new Node(this, interned(key));
-      (this.children ??= new WordTable()).add(child);
+      (this.children ??= new WordTable()).set(key, child);
       this.cachedNames = undefined;
     }
     return child;
@@ -117,7 +118,7 @@ export class Node {
   }
 
   private noteChange(): void {
-    this.cachedListing = this.plainRoute = this.plainSteps = undefined;
+    this.cachedListing = this.plainRoute = this.plainSteps = this.plainOverload = undefined;
     this.parent?.noteChange();
   }
 

@@ -1,24 +1,16 @@
 import { WordTable } from '../../foundation/text/word-table';
-import { fold, hasSpace } from '../../foundation/text/words';
+import { fold } from '../../foundation/text/words';
 import type { Player } from '../sources/player';
 
 /** The length of a UUID without its dashes. */
 const UUID_DIGITS = 32;
 
-/** The players whose names fold to `key`. An offline-mode server may have both `Steve` and `steve`. */
-interface Namesakes {
-  readonly key: string;
-  /** The player, unless another has had the name at the same time. */
-  only: Player | undefined;
-  readonly players: Player[];
-}
-
 /** Online players by UUID and by name. */
 export class PlayerIndex {
   /** It remembers where each was filed, since a player's name may change. */
-  private readonly byId = new Map<string, { readonly player: Player; readonly namesakes: Namesakes }>();
-  private readonly byName = new WordTable<Namesakes>();
-  private readonly found = { position: 0 };
+  private readonly byId = new Map<string, { readonly player: Player; readonly key: string }>();
+  /** A list where several names fold alike. An offline-mode server may have both `Steve` and `steve`. */
+  private readonly byName = new WordTable<Player | Player[]>();
 
   constructor(players: readonly Player[]) {
     for (const player of players) this.add(player);
@@ -32,35 +24,26 @@ export class PlayerIndex {
   add(player: Player): void {
     this.remove(player);
     const key = fold(player.name);
-    const namesakes = this.byName.get(key) ?? { key, only: player, players: [] };
-    if (namesakes.players.push(player) === 1) this.byName.add(namesakes);
-    else namesakes.only = undefined;
-    this.byId.set(idKey(player.id), { player, namesakes });
+    const namesakes = this.byName.get(key);
+    this.byName.set(key, namesakes ? [namesakes, player].flat() : player);
+    this.byId.set(idKey(player.id), { player, key });
   }
 
   remove({ id }: Player): void {
     const entry = this.byId.get(idKey(id));
     if (!entry) return;
-    const { key, players } = entry.namesakes;
     this.byId.delete(idKey(id));
-    players.splice(players.indexOf(entry.player), 1);
-    if (players.length === 0) this.byName.delete(key);
+    const others = [this.byName.get(entry.key) ?? []].flat().filter((each) => each !== entry.player);
+    if (others.length > 0) this.byName.set(entry.key, others);
+    else this.byName.delete(entry.key);
   }
 
   /** By UUID, then by exact name, then by name in any case. */
   find(word: string): Player | undefined {
     const identified = word.length >= UUID_DIGITS ? this.byId.get(idKey(word)) : undefined;
     if (identified) return identified.player;
-    const namesakes = this.namesakesOf(word);
-    return namesakes && (namesakes.only ?? searchPlayers(namesakes.players, word));
-  }
-
-  private namesakesOf(name: string): Namesakes | undefined {
-    const { byName, found } = this;
-    const firstWord = byName.read(name, 0, name.length, found);
-    if (firstWord && found.position === name.length) return firstWord;
-    // A Bedrock player's name may have a space.
-    return hasSpace(name) ? byName.get(fold(name)) : undefined;
+    const named = this.byName.find(word);
+    return Array.isArray(named) ? searchPlayers(named, word) : named;
   }
 }
 
