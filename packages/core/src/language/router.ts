@@ -4,7 +4,7 @@ import { chooseError } from './diagnosis/choose-error';
 import { explain, explainForbidden, type Explanation, type Guide } from './diagnosis/explain';
 import { forbiddenRoutes } from './diagnosis/forbidden';
 import { matchPlainLine } from './fast-path/fast-path';
-import { argumentsOf, fillDefaults } from './matching/arguments';
+import { argumentsSoFar, fillDefaults } from './matching/arguments';
 import { mayOverrule, standing, unfinishedGroup } from './matching/claims';
 import { withoutHidden } from './matching/hidden';
 import { Match } from './matching/match';
@@ -35,22 +35,18 @@ export class Router<Action> implements Guide {
 
   match(query: Query, options?: SearchOptions): MaybePromise<Match<Action> | Explanation<Action>> {
     const search = new Search(this.tree, query, options);
-    const plain = options ? undefined : matchPlainLine(search);
-
-    const waiting = plain ? undefined : search.run();
+    const found = (options ? undefined : matchPlainLine(search)) ?? this.searchFully(search);
     // A search gives only routes of this tree.
-    return (waiting ? this.concludeLater(waiting, search) : (plain ?? this.conclude(search))) as MaybePromise<
-      Match<Action> | Explanation<Action>
-    >;
+    return found as MaybePromise<Match<Action> | Explanation<Action>>;
   }
 
   /** The commands that a line could mean, judged by its leading literals alone. */
-  candidates(query: Query, options?: SearchOptions): Route<Action>[] {
-    return new Search(this.tree, query, options).candidates() as Route<Action>[];
+  candidates(query: Query, options?: SearchOptions): readonly Route<Action>[] {
+    return new Search(this.tree, query, options).candidates() as readonly Route<Action>[];
   }
 
-  private concludeLater(waiting: PromiseLike<void>, search: Search): PromiseLike<Match | Explanation> {
-    return waiting.then(() => this.conclude(search));
+  private searchFully(search: Search): MaybePromise<Match | Explanation> {
+    return andThen(search.run(), () => this.conclude(search));
   }
 
   private conclude(search: Search): MaybePromise<Match | Explanation> {
@@ -63,11 +59,8 @@ export class Router<Action> implements Guide {
     const { rest, restricted, unsettled } = route.pattern;
     const given = restricted.length === 0 ? restricted : restricted.filter((each) => wasRead(each, last));
     const restStart = rest && last?.element === rest ? last.start : search.line.end;
-    const match = new Match(route, argumentsOf(attempt), restStart, given, search.answers);
-    return unsettled.length === 0 ? match : this.withDefaults(match, attempt, search);
-  }
-
-  private withDefaults(match: Match, attempt: Attempt, search: Search): MaybePromise<Match | Explanation> {
+    const match = new Match(route, argumentsSoFar(attempt), restStart, given, search.answers);
+    if (unsettled.length === 0) return match;
     return andThen(fillDefaults(attempt, match.args, search.query), (fault) =>
       fault ? explain(search, { fault, nearest: [fault], branch: undefined }, this) : match,
     );

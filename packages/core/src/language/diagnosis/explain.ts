@@ -25,12 +25,13 @@ export interface Explanation<Action = unknown> {
   readonly code: ErrorCode;
   readonly wording: Wording;
   /** Further lines: the marked words and the usage. */
-  readonly notes: readonly Message[] | undefined;
-  readonly line: Line;
-  readonly start: number;
-  readonly end: number;
+  readonly notes?: readonly Message[] | undefined;
+  /** Where the words at fault lie. */
+  readonly line?: Line;
+  readonly start?: number;
+  readonly end?: number;
   /** The usable command that the line was taken for. */
-  readonly route: Route<Action> | undefined;
+  readonly route?: Route<Action> | undefined;
   /** The command that the line spells but may not use. It is never named. */
   readonly forbidden?: Route<Action>;
   /** The name of the argument or flag at fault, and its type. */
@@ -58,7 +59,7 @@ export function explain({ line, query }: Search, diagnosis: Diagnosis, guide: Gu
     element && element.kind !== 'literal' ? [element.name, element.isSwitch ? undefined : element.itemType] : [];
   const thrown = fault.rejection?.thrown;
   if (code === 'internal')
-    return { code, wording: say('error.internal'), notes: undefined, line, start, end, route, parameter, type, thrown };
+    return { code, wording: say('error.internal'), line, start, end, route, parameter, type, thrown };
 
   const typed = line.text.slice(start, end);
   const word = excerpt(typed);
@@ -91,10 +92,7 @@ function reminderOf(route: Route, reader: Source, { describe }: Guide): Message 
 export function explainForbidden({ line, query, start: from }: Search, spelled: readonly Spelled[]): Explanation {
   const start = line.skipSpace(from);
   return spelled
-    .map(({ route: forbidden, end }) => {
-      const { code, wording } = whyForbidden(forbidden, query);
-      return { code, wording, notes: undefined, line, start, end, route: undefined, forbidden };
-    })
+    .map(({ route: forbidden, end }) => ({ ...whyForbidden(forbidden, query), line, start, end, forbidden }))
     .reduce((chosen, each) => (chosen.code === 'wrong-source' && each.code !== chosen.code ? each : chosen));
 }
 

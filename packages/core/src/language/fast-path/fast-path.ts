@@ -66,17 +66,9 @@ function readSteps(search: Search, route: Route, first: PlainStep | undefined): 
 }
 
 function ask({ types, line }: Search, route: Route, parameter: Parameter, start: number, args: Arguments): Input {
-  let earlier: Arguments | undefined;
-  return types.ask(
-    new Input(
-      types,
-      parameter.type,
-      start,
-      line.end,
-      undefined,
-      () => (earlier ??= argumentsBefore(parameter, route, args)),
-    ),
-  );
+  let gathered: Arguments | undefined;
+  const earlier = (): Arguments => (gathered ??= argumentsBefore(parameter, route, args));
+  return types.ask(new Input(types, parameter.type, start, line.end, undefined, earlier));
 }
 
 function argumentsBefore(parameter: Parameter, route: Route, args: Arguments): Arguments {

@@ -49,23 +49,7 @@ function extended({ parameters }: Pattern, before: Values | undefined, news: Rea
 /** What has been read up to `last`, with the fixed defaults of the rest. */
 export function argumentsSoFar({ route, last }: Attempt): Values {
   const values: Values = {};
-  const { parameters } = route.pattern;
-  for (let index = 0; index < parameters.length; index++) {
-    const parameter = parameters[index] as Parameter;
-    values[parameter.name] = valueOf(parameter, last);
-  }
-  return values;
-}
-
-/** The arguments of a match. */
-export function argumentsOf(attempt: Attempt): Values {
-  return attempt.route.pattern.isRigid ? valuesUpTo(attempt.last) : argumentsSoFar(attempt);
-}
-
-function valuesUpTo(last: Reading | undefined): Values {
-  if (!last) return {};
-  const values = valuesUpTo(last.previous);
-  if (last.element.kind !== 'literal') values[last.element.name] = last.value;
+  for (const parameter of route.pattern.parameters) values[parameter.name] = valueOf(parameter, last);
   return values;
 }
 

@@ -102,15 +102,8 @@ export function unfinishedGroup(search: Search, depth: number): Mismatch[] {
     if (node.routes.some((route) => mayUse(route, query))) break;
     const route = node.find((each) => isListed(each, query));
     const from = search.endOf(node);
-    if (route)
-      return [
-        new Mismatch(
-          { route, from, last: undefined },
-          'missing-subcommand',
-          line.skipSpace(from),
-          line.skipSpace(from),
-        ),
-      ];
+    const next = line.skipSpace(from);
+    if (route) return [new Mismatch({ route, from, last: undefined }, 'missing-subcommand', next, next)];
   }
   return [];
 }

@@ -1,3 +1,4 @@
+import { firstAnswer, type MaybePromise } from '../../foundation/async/maybe-promise';
 import type { Line } from '../reading/line';
 import { isListed, mayUse } from '../tree/access';
 import type { Node } from '../tree/node';
@@ -67,24 +68,27 @@ export class Search implements SearchState {
     return (this.answers ??= new TypeReader(this.query));
   }
 
-  /** The commands whose leading literals the line spells. */
-  candidates(node = this.deepest): Route[] {
-    return [...node.routes, ...(node === this.origin ? [] : this.candidates(node.parent))];
+  /** The commands whose leading literals the line spells. The deepest go first: a match spares asking most others. */
+  candidates(node = this.deepest): readonly Route[] {
+    const above = node === this.origin ? [] : this.candidates(node.parent);
+    return above.length === 0 ? node.routes : [...node.routes, ...above];
   }
 
-  /** The end of the word that leads to `node`, which is on the line's way. */
-  endOf(node: Node): number {
-    if (node === this.origin) return this.start;
+  /** The end of the literal at this depth of the line's way. */
+  endOf({ depth }: { readonly depth: number }): number {
+    if (depth === this.origin.depth) return this.start;
     let end = this.position;
-    for (let depth = this.deepest.depth; depth > node.depth; depth--)
-      end = this.line.skipSpaceBack(this.line.wordStart(end));
+    for (let at = this.deepest.depth; at > depth; at--) end = this.line.skipSpaceBack(this.line.wordStart(end));
     return end;
   }
 
   /** Returns a promise only when it has to wait for a type. */
-  run(): PromiseLike<void> | undefined {
+  run(): MaybePromise<void> {
     if (this.completion && this.position >= this.line.end) this.completion.expectChildren(this.deepest);
-    return this.walkFrom(this.deepest, this.deepest.routes, 0);
+    return firstAnswer(this.candidates(), (route) => {
+      const waiting = this.isCandidate(route) ? new Walk(this, route, this.endOf(route.pattern)).run() : undefined;
+      return waiting && this.completion ? this.completion.waitFor(waiting) : waiting;
+    });
   }
 
   accept(attempt: Attempt): void {
@@ -96,29 +100,6 @@ export class Search implements SearchState {
     if (this.mismatches) this.mismatches.push(mismatch);
     else if (!this.completion) this.mismatches = [mismatch];
     else if (mismatch.rejection?.thrown) this.completion.logFailure(mismatch.rejection.thrown.cause);
-  }
-
-  // Deeper commands go first, since a match among them spares asking the types of most others.
-  private walkFrom(node: Node, routes: readonly Route[], index: number): PromiseLike<void> | undefined {
-    for (; ; node = node.parent, routes = node.routes, index = 0) {
-      while (index < routes.length) {
-        const route = routes[index++] as Route;
-        const waiting = this.isCandidate(route) ? new Walk(this, route, this.endOf(node)).run() : undefined;
-        if (!waiting) continue;
-        if (!this.completion) return this.walkLater(waiting, node, routes, index);
-        this.completion.waitFor(waiting);
-      }
-      if (node === this.origin || !node.parent) return undefined;
-    }
-  }
-
-  private walkLater(
-    waiting: PromiseLike<void>,
-    node: Node,
-    routes: readonly Route[],
-    index: number,
-  ): PromiseLike<void> {
-    return waiting.then(() => this.walkFrom(node, routes, index));
   }
 
   private isCandidate(route: Route): boolean {

@@ -41,16 +41,8 @@ function askType(cursor: Cursor, parameter: Parameter, start: number, limit: num
   const { types, line, completion } = cursor.search;
   const earlier = (): Arguments =>
     typedArguments(cursor.route, last, parameter.kind === 'flag' ? undefined : parameter);
-  const answer = types.ask(
-    new Input(
-      types,
-      parameter.type,
-      start,
-      limit,
-      cursor.flagsOpen && !parameter.greedy ? cursor.route.pattern : undefined,
-      earlier,
-    ),
-  );
+  const flags = cursor.flagsOpen && !parameter.greedy ? cursor.route.pattern : undefined;
+  const answer = types.ask(new Input(types, parameter.type, start, limit, flags, earlier));
   if (isPromise(answer.value)) return answer.value;
   if (answer.wantedMore && !parameter.greedy) completion?.expectValue(cursor, parameter, start);
 

@@ -52,7 +52,6 @@ export class Walk implements Cursor {
     const { line } = search;
     const { elements } = this.route.pattern;
     for (; ; resumed = false) {
-      if (this.position >= line.end && this.index === elements.length && this.isComplete()) break;
       const step = this.position < line.end ? this.readNext(line, elements[this.index], resumed) : this.reachEnd();
       if (step instanceof Reading) {
         const { element } = step;
@@ -68,11 +67,6 @@ export class Walk implements Cursor {
     }
     search.accept(this);
     return undefined;
-  }
-
-  /** Spares most lines the checks of `reachEnd`. */
-  private isComplete(): boolean {
-    return !this.search.completion && this.route.pattern.flags.length === 0;
   }
 
   private resume(lookup: PromiseLike<unknown>): PromiseLike<void> {

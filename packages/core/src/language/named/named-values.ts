@@ -11,110 +11,70 @@ import type { Rejection } from '../types/argument-type';
 import { types } from '../types/core-types';
 import type { Query } from '../types/input';
 import { type NamedCall, NO_TEXT } from './named-call';
-import { BadValue, explainValue, readNamedValue } from './read-value';
+import { BadValue, explainValue, readGiven } from './read-value';
 
-/** That of `string` speaks of quotes, which would here become part of the value. */
-function expectedByName({ type, expected }: Parameter): Parameter['expected'] {
-  return type === types.string ? say('type.greedy') : expected;
-}
-
-/** The values read so far, and the first that is wrong. */
-interface NamedReading {
-  readonly args: Record<string, unknown>;
-  readonly last: Reading | undefined;
-  readonly fault: Explanation | undefined;
+/** What `Router.match` gives for a line. As there, a replacement that takes the values runs in the command's place. */
+export function matchNamed(calls: readonly NamedCall[], query: Query): MaybePromise<Match | Explanation | undefined> {
+  return firstAnswer(calls, (call) =>
+    andThen(matchCall(call, query), (found) => {
+      if (found instanceof Match) return found;
+      const isFinal = found.code === 'internal' || call === calls.at(-1);
+      return isFinal ? { ...found, line: query.line, start: 0, end: 0 } : undefined;
+    }),
+  );
 }
 
 /** Reads each value alone, in the order of the syntax, so that a type sees the arguments before its own. */
-function readNamed({ route, texts, malformed }: NamedCall, query: Query): MaybePromise<NamedReading> {
-  const { parameters } = route.pattern;
-  const place = { line: query.line, start: 0, end: 0, route, notes: undefined };
-  const args: Record<string, unknown> = {};
-  let last: Reading | undefined;
+function matchCall(call: NamedCall, query: Query): MaybePromise<Match | Explanation> {
+  const { route, texts } = call;
+  const { parameters, restricted } = route.pattern;
+  if (!mayUse(route, query)) return { ...whyForbidden(route, query), forbidden: route };
   const stray = [...texts.keys()].find((name) => !parameters.some((each) => each.name === name));
   if (stray !== undefined) {
-    return {
-      args,
-      last,
-      fault: {
-        ...place,
-        code: 'extra-argument',
-        wording: say('error.extra-argument', { word: excerpt(stray) }),
-        parameter: stray,
-      },
-    };
+    const wording = say('error.extra-argument', { word: excerpt(stray) });
+    return { code: 'extra-argument', wording, route, parameter: stray };
   }
-  for (const { name } of parameters) if (name in args) args[name] = undefined;
 
+  const args: Record<string, unknown> = {};
+  let last: Reading | undefined;
+  for (const { name } of parameters) if (name in args) args[name] = undefined;
   const fault = firstAnswer(parameters, (parameter): MaybePromise<Explanation | undefined> => {
-    const { name, optional, kind } = parameter;
-    const given = texts.get(name);
-    if (given === undefined) {
-      if (optional) return undefined;
-      const wording = say('error.missing-argument', { name: parameter.label, expected: expectedByName(parameter) });
-      return { ...place, code: kind === 'flag' ? 'missing-flag' : 'missing-argument', wording, parameter: name };
-    }
-    if (!parameter.isOpenTo(query.caller)) {
-      const wording = say('hint.parameter', {
-        name: parameter.label,
-        message: asValue(refusalOf(parameter, query.caller)),
-      });
-      return { ...place, code: 'no-permission', wording, parameter: name };
-    }
-    if (malformed.has(name)) {
-      const values = { name: parameter.label, expected: expectedByName(parameter), word: NO_TEXT };
-      return { ...place, code: 'invalid-argument', wording: say('error.invalid-argument', values), parameter: name };
-    }
-    return andThen(readNamedValue(parameter, given, query, { ...args }), (value) => {
-      if (value instanceof BadValue) return { ...place, ...explainValue(parameter, value, true) };
-      args[name] = value;
+    const given = texts.get(parameter.name);
+    const refusal = whyNotRead(parameter, call, query);
+    if (refusal || given === undefined) return refusal && { ...refusal, parameter: parameter.name };
+    return andThen(readGiven(parameter, given, query, { ...args }, true), (value) => {
+      if (value instanceof BadValue) return explainValue(parameter, value, true);
+      args[parameter.name] = value;
       last = new Reading(parameter, 0, 0, value, last);
       return undefined;
     });
   });
-  return andThen(fault, (found) => ({ args, last, fault: found }));
-}
 
-/** What `Router.match` gives for a line. As there, a replacement that takes the values runs in the command's place. */
-export function matchNamed(
-  call: NamedCall,
-  replacements: readonly NamedCall[],
-  query: Query,
-): MaybePromise<Match | Explanation> {
-  const replacing = firstAnswer(replacements, (each) =>
-    andThen(matchCall(each, query), (found) =>
-      found instanceof Match || found.code === 'internal' ? found : undefined,
-    ),
-  );
-  return andThen(replacing, (found) => found ?? matchCall(call, query));
-}
-
-function matchCall(call: NamedCall, query: Query): MaybePromise<Match | Explanation> {
-  const { route } = call;
-  const { parameters, restricted } = route.pattern;
-  const place = { line: query.line, start: 0, end: 0, notes: undefined };
-  if (!mayUse(route, query)) return { ...place, ...whyForbidden(route, query), route: undefined, forbidden: route };
-  return andThen(readNamed(call, query), ({ args, last, fault }) => {
-    if (fault) return fault;
-    for (const { name, absent } of parameters) if (!call.texts.has(name)) args[name] = absent;
-    return andThen(fillDefaults({ route, from: 0, last }, args, query), (mismatch) => {
-      if (!mismatch)
-        return new Match(
-          route,
-          args,
-          query.line.end,
-          restricted.filter(({ name }) => call.texts.has(name)),
-        );
+  return andThen(fault, (found) => {
+    if (found) return { ...found, route };
+    for (const { name, absent } of parameters) if (!texts.has(name)) args[name] = absent;
+    const given = restricted.filter(({ name }) => texts.has(name));
+    return andThen(fillDefaults({ route, from: 0, last }, args, query), (mismatch): Match | Explanation => {
+      if (!mismatch) return new Match(route, args, query.line.end, given);
       const parameter = mismatch.element as Parameter;
-      return {
-        ...place,
-        route,
-        ...explainValue(
-          parameter,
-          new BadValue(mismatch.rejection as Rejection, parameter.declared.defaultText ?? ''),
-          true,
-        ),
-      };
+      const bad = new BadValue(mismatch.rejection as Rejection, parameter.declared.defaultText ?? '');
+      return { ...explainValue(parameter, bad, true), route };
     });
   });
+}
+
+function whyNotRead(parameter: Parameter, { texts, malformed }: NamedCall, { caller }: Query): Explanation | undefined {
+  const { name, label, optional, kind } = parameter;
+  // That of `string` speaks of quotes, which would here become part of the value.
+  const expected = parameter.type === types.string ? say('type.greedy') : parameter.expected;
+  if (!texts.has(name)) {
+    const code = kind === 'flag' ? 'missing-flag' : 'missing-argument';
+    return optional ? undefined : { code, wording: say('error.missing-argument', { name: label, expected }) };
+  }
+  if (!parameter.isOpenTo(caller)) {
+    const message = asValue(refusalOf(parameter, caller));
+    return { code: 'no-permission', wording: say('hint.parameter', { name: label, message }) };
+  }
+  if (!malformed.has(name)) return undefined;
+  return { code: 'invalid-argument', wording: say('error.invalid-argument', { name: label, expected, word: NO_TEXT }) };
 }

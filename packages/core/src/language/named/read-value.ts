@@ -24,13 +24,16 @@ export class BadValue {
   ) {}
 }
 
-/** Reads a parameter's whole value from a text that is no part of a line. Gives the value or a `BadValue`. */
+/**
+ * Reads a parameter's whole value from a text that is no part of a line. Gives the value or a `BadValue`.
+ * In a field of its own plain text needs no quotes, so with `keepsQuotes` those that it has belong to it.
+ */
 export function readGiven(
   parameter: Parameter,
   given: GivenText,
   query: Omit<Query, 'line'>,
   args: Arguments,
-  keepsQuotes = false,
+  keepsQuotes: boolean,
 ): MaybePromise<unknown> {
   const { isSwitch, repeats, itemType } = parameter;
   const isSplit = typeof given !== 'string' && !repeats && parameter.isCommaList;
@@ -52,16 +55,6 @@ export function readGiven(
   return andThen(bad, (found) => found ?? (isList ? values : values[0]));
 }
 
-/** The same for a value with a field of its own. Plain text needs no quotes there, so those that it has belong to it. */
-export function readNamedValue(
-  parameter: Parameter,
-  given: GivenText,
-  query: Omit<Query, 'line'>,
-  args: Arguments,
-): MaybePromise<unknown> {
-  return readGiven(parameter, given, query, args, true);
-}
-
 const COUNT = types.filter(types.int, (count) => count >= 0);
 
 /** Says what is wrong with a value, and quotes no line. With `namesParameter`, a type's own wording gets the parameter's name too. */
@@ -69,7 +62,7 @@ export function explainValue(
   parameter: Parameter,
   { rejection, text }: BadValue,
   namesParameter: boolean,
-): Omit<Explanation<never>, 'line' | 'start' | 'end' | 'route'> {
+): Explanation<never> {
   const { wording: own, alternatives, thrown } = rejection;
   const code = codeOf(rejection);
   let wording =
@@ -78,13 +71,6 @@ export function explainValue(
     wording = say('hint.parameter', { name: parameter.label, message: asValue(own) });
   const name = alternatives && nearest(text.trim(), alternatives);
   if (name !== undefined) wording = say('hint.nearest', { message: asValue(wording), name });
-  return {
-    code,
-    wording,
-    notes: undefined,
-    parameter: parameter.name,
-    type: parameter.isSwitch ? undefined : parameter.itemType,
-    input: text,
-    thrown,
-  };
+  const type = parameter.isSwitch ? undefined : parameter.itemType;
+  return { code, wording, parameter: parameter.name, type, input: text, thrown };
 }

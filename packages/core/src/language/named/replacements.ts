@@ -6,16 +6,17 @@ import type { NamedCall } from './named-call';
 import type { GivenText } from './read-value';
 
 /**
- * The same call to each command that replaces its own, the highest priority first. One replaces another when it has a
- * higher priority, the same literals, and the same type in the place of each value.
+ * The same call to each command that replaces its own, the highest priority first, and then the call itself. One
+ * replaces another when it has a higher priority, the same literals, and the same type in the place of each value.
  */
-export function replacementsOf(call: NamedCall, tree: RouteTree): NamedCall[] {
+export function withReplacements(call: NamedCall, tree: RouteTree): NamedCall[] {
   const { priority, pattern } = call.route;
   const { routes = [] } = tree.nodeAt(pattern.literals.slice(0, pattern.depth).map(({ key }) => key)) ?? {};
   return routes
     .filter((route) => route.priority > priority && !route.redirect)
     .sort((a, b) => b.priority - a.priority || Number(!a.resolver) - Number(!b.resolver) || a.order - b.order)
-    .flatMap((route) => carryOver(call, route) ?? []);
+    .flatMap((route) => carryOver(call, route) ?? [])
+    .concat(call);
 }
 
 /** Arguments go by their place, since their names may differ, and flags by their name. */

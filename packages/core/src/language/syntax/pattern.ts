@@ -26,11 +26,8 @@ export class Pattern implements FlagSyntax {
   readonly flagsFrom: number;
   /** The parameters whose value is worked out after matching: lists, and defaults that are not fixed. */
   readonly unsettled: readonly Parameter[];
-
   /** Whether a failure to match it may be a mistake that no wider overload should hide: it has a subcommand or a duration. */
   readonly claimsWords: boolean;
-  /** Whether every match reads each of its parameters once, in order. */
-  readonly isRigid: boolean;
   /** The parameters that have a permission of their own. */
   readonly restricted: readonly Parameter[];
 
@@ -50,8 +47,6 @@ export class Pattern implements FlagSyntax {
     );
     this.restricted = compact(this.parameters.filter(({ permission }) => permission));
     this.claimsWords = this.literals.length > 1 || this.parameters.some(({ isDuration }) => isDuration);
-    this.isRigid =
-      !rest && this.parameters.every(({ kind, optional, repeats }) => kind === 'argument' && !optional && !repeats);
     let paths = 1;
     const firstOutside = this.elements.findIndex(
       (element, index) =>

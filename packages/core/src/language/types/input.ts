@@ -186,12 +186,6 @@ export class Input implements ArgumentInput {
 
 function toRejection(cause: unknown): Rejection {
   if (cause instanceof Rejection) return cause;
-  if (cause instanceof CommandError)
-    return new Rejection(
-      'invalid-argument',
-      cause.wording,
-      undefined,
-      cause.cause === undefined ? undefined : { cause },
-    );
-  return new Rejection('invalid-argument', undefined, undefined, { cause });
+  if (!(cause instanceof CommandError)) return new Rejection('invalid-argument', undefined, undefined, { cause });
+  return new Rejection('invalid-argument', cause.wording, undefined, cause.cause === undefined ? undefined : { cause });
 }

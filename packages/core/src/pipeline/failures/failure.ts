@@ -6,7 +6,7 @@ import type { Action } from '../actions/action';
 import type { RequirementRule } from '../actions/rules';
 
 /** What is known about a failure beside its code and wording. An `Explanation` of the language is such a set. */
-export interface FailureFacts extends Partial<Omit<Explanation<Action>, 'code' | 'wording'>> {
+export interface FailureFacts extends Omit<Explanation<Action>, 'code' | 'wording'> {
   readonly requirement?: RequirementRule;
   readonly remaining?: number;
   /** Whether the source is told, where that is not up to the `silent` option. */

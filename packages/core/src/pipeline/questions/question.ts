@@ -83,7 +83,7 @@ export class Question {
     this.timer?.dispose();
     const { run, parameter } = this;
     const read = (): unknown =>
-      text.length > MAX_LINE_LENGTH ? new BadValue(INVALID, text) : readGiven(parameter, text, run, run.args);
+      text.length > MAX_LINE_LENGTH ? new BadValue(INVALID, text) : readGiven(parameter, text, run, run.args, false);
     this.attempt(() =>
       andThen(read(), (value) => (value instanceof BadValue ? this.refuse(value, from) : this.accept(value))),
     );
@@ -145,11 +145,8 @@ export class Question {
     const { code, wording, ...facts } = explainValue(this.parameter, bad, false);
     const isLast = this.tries === MAX_TRIES;
     const note = isLast ? say('ask.gave-up') : say('ask.again', { cancel: say('ask.cancel-word') });
-    const failure = new Failure(code, wording, {
-      ...facts,
-      route: command,
-      notes: code === 'internal' ? undefined : [note],
-    });
+    const notes = code === 'internal' ? undefined : [note];
+    const failure = new Failure(code, wording, { ...facts, route: command, notes });
     const listener = whomToCorrect(caller, from);
     if (code === 'internal' || this.hasEnded || (isLast && listener === caller)) {
       this.end(failure);

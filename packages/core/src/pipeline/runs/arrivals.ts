@@ -1,4 +1,4 @@
-import { replacementsOf } from '../../language/named/replacements';
+import { withReplacements } from '../../language/named/replacements';
 import type { Router } from '../../language/router';
 import type { Action, Command } from '../actions/action';
 import type { Invocation } from './invocation';
@@ -54,9 +54,9 @@ export class Arrivals {
     );
   }
 
-  private candidatesOf(run: Run): Command[] {
+  private candidatesOf(run: Run): readonly Command[] {
     const named = run.target?.named;
     if (!named) return this.router.candidates(run, run.target);
-    return [named, ...replacementsOf(named, this.router.tree)].map(({ route }) => route as Command);
+    return withReplacements(named, this.router.tree).map(({ route }) => route as Command);
   }
 }

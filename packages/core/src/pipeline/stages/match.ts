@@ -1,21 +1,22 @@
 import type { MaybePromise } from '../../foundation/async/maybe-promise';
-import { say } from '../../foundation/messages/catalogue';
 import type { Explanation } from '../../language/diagnosis/explain';
 import { Match } from '../../language/matching/match';
 import type { NamedCall } from '../../language/named/named-call';
 import { matchNamed } from '../../language/named/named-values';
-import { replacementsOf } from '../../language/named/replacements';
+import { withReplacements } from '../../language/named/replacements';
 import type { Router } from '../../language/router';
 import type { Action } from '../actions/action';
-import { Failure } from '../failures/failure';
+import { CANCELLED, Failure } from '../failures/failure';
 import type { Arrivals } from '../runs/arrivals';
 import type { Run } from '../runs/run';
 import type { RunContext } from '../runs/run-context';
 import type { Flow, Stage, StageResult } from './stage';
 
+type Found = Match<Action> | Explanation<Action>;
+
 /** Finds the command, which decides the stages that follow. */
 export function match(router: Router<Action>, arrivals: Arrivals): Stage {
-  function adopt(run: Run, found: Match<Action> | Explanation<Action>): StageResult {
+  function adopt(run: Run, found: Found): StageResult {
     if (!(found instanceof Match)) return run.target?.otherwise ?? new Failure(found.code, found.wording, found);
     const { action } = found.route;
     run.match = found;
@@ -27,7 +28,7 @@ export function match(router: Router<Action>, arrivals: Arrivals): Stage {
 
   function adoptLater(
     run: Run,
-    finding: PromiseLike<Match<Action> | Explanation<Action>>,
+    finding: PromiseLike<Found>,
     context: RunContext,
     flow: Flow,
   ): PromiseLike<StageResult> {
@@ -46,21 +47,9 @@ export function match(router: Router<Action>, arrivals: Arrivals): Stage {
   };
 }
 
-function matchByName(
-  run: Run,
-  call: NamedCall,
-  router: Router<Action>,
-): MaybePromise<Match<Action> | Explanation<Action>> {
-  const calls = [...replacementsOf(call, router.tree), call].filter(({ route }) => run.target?.only?.(route) !== false);
-  const last = calls.pop();
-  if (last) return matchNamed(last, calls, run) as MaybePromise<Match<Action>>;
-  return {
-    code: 'cancelled',
-    wording: say('error.cancelled'),
-    notes: undefined,
-    line: run.line,
-    start: 0,
-    end: 0,
-    route: undefined,
-  };
+function matchByName(run: Run, call: NamedCall, { tree }: Router<Action>): MaybePromise<Found> {
+  const calls = withReplacements(call, tree).filter(({ route }) => run.target?.only?.(route) !== false);
+  return calls.length > 0
+    ? (matchNamed(calls, run) as MaybePromise<Found>)
+    : { code: 'cancelled', wording: CANCELLED.wording, line: run.line };
 }
