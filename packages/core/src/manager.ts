@@ -23,7 +23,7 @@ import { describer } from './language/syntax/descriptions';
 import { isListed } from './language/tree/access';
 import type { ArgumentType, Suggestion } from './language/types/argument-type';
 import { type TypeRegistry, Types } from './language/types/type-registry';
-import type { Action } from './pipeline/actions/action';
+import type { Action, Command } from './pipeline/actions/action';
 import type { CommandInfo } from './pipeline/actions/command-info';
 import { infoOf } from './pipeline/actions/describe';
 import type { ManagerEvents } from './pipeline/actions/events';
@@ -170,31 +170,11 @@ export class CommandManager implements CommandRegistry {
     this.runs = new Running(active, turns);
     const { ask } = (this.questions = new Questions(types, { replier, reporter, events }));
     const cooldowns = new CooldownKeeper(new StoreGate(store, clock, logger), events);
-    const { middleware } = this;
-    const pipeline = createPipeline({
-      limiter,
-      router,
-      arrivals,
-      turns,
-      cooldowns,
-      confirmations,
-      middleware,
-      active,
-      replier,
-      reporter,
-      events,
-    });
-    const services = {
-      clock,
-      logger,
-      replier,
-      messages,
-      resolvers,
-      lookupTimeout,
-      ask,
-      mainPlatform: () => this.platform,
-    };
-    this.runner = new Runner(pipeline, active, router, reporter, services);
+    const guards = { limiter, turns, cooldowns, confirmations, middleware: this.middleware };
+    const { stages, reply } = createPipeline({ ...guards, router, arrivals, active, replier, reporter, events });
+    const mainPlatform = (): Platform | undefined => this.platform;
+    const services = { clock, logger, replier, messages, resolvers, lookupTimeout, ask, mainPlatform };
+    this.runner = new Runner(stages, reply, active, router, reporter, services);
     const data = options.store && this.data.bind(this);
     this.attached = new Platforms(events, active, confirmations, { clock, logger, data });
     this.cooldowns = new CooldownQueries(store, tree.routes);
@@ -264,9 +244,7 @@ export class CommandManager implements CommandRegistry {
   ): Promise<Suggestion[]> {
     const route = this.runner.commandOf(command);
     const call = route && namedCall(route, values);
-    return call
-      ? completeNamed(this.completion, source, call, parameter, [call.texts.get(parameter) ?? ''].flat().join(' '))
-      : [];
+    return call ? completeNamed(this.completion, source, call, parameter) : [];
   }
 
   /** For adapters: offers a line that is not a command to the source's open question, and says whether that took it. */
@@ -294,10 +272,8 @@ export class CommandManager implements CommandRegistry {
 
   /** The commands in the order of declaration: all, or those that `source` can see. */
   commands(source?: Source): CommandInfo[] {
-    const all = [...this.router.tree.routes];
-    return (source ? all.filter((command) => isListed(command, { source, caller: source })) : all).map((command) =>
-      infoOf(command, source),
-    );
+    const isShown = (command: Command): boolean => !source || isListed(command, { source, caller: source });
+    return [...this.router.tree.routes].filter(isShown).map((command) => infoOf(command, source));
   }
 
   /** Every node that the commands ask about, sorted, for a platform to register. */

@@ -55,11 +55,7 @@ export class ConfirmCommand {
   private runParkedLine(run: Run): MaybePromise<Outcome> {
     const parked = this.confirmations.take(run);
     if (!parked) return new Failure('nothing-to-confirm', say('error.nothing-to-confirm'));
-    return this.flow.dispatch(run.invocation, {
-      line: parked.line,
-      named: parked.named,
-      source: run.caller,
-      ...confirming(parked.commands),
-    });
+    const { line, named, commands } = parked;
+    return this.flow.dispatch(run.invocation, { line, named, source: run.caller, ...confirming(commands) });
   }
 }

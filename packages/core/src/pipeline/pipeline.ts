@@ -25,10 +25,10 @@ import { callHandler } from './stages/handler';
 import { match } from './stages/match';
 import { applyMiddleware, type MiddlewareList } from './stages/middleware';
 import { handOn } from './stages/redirect';
-import { reply } from './stages/reply';
+import { reply, type Reply } from './stages/reply';
 import { reserveCooldown } from './stages/reserve-cooldown';
 import { resolveSource } from './stages/resolve-source';
-import type { Pipeline } from './stages/stage';
+import type { Stage } from './stages/stage';
 
 /** What the stages work with. Each is handed only its own share. */
 interface StageParts {
@@ -45,8 +45,8 @@ interface StageParts {
   readonly events: Emitter<ManagerEvents>;
 }
 
-/** A line's whole way, in order. The first stage that gives an outcome ends it, and the reply follows. */
-export function createPipeline(parts: StageParts): Pipeline {
+/** A line's whole way, in order. The first stage that gives an outcome ends it, as the last always does, and the reply follows. */
+export function createPipeline(parts: StageParts): { stages: Stage[]; reply: Reply } {
   const { limiter, router, arrivals, turns, cooldowns, confirmations, middleware, active, replier, reporter } = parts;
   return {
     stages: [

@@ -42,10 +42,8 @@ export class Platforms {
       platform.on('chat', (event) => events.emit('chat', { ...event, platform })),
       platform.on('time', (event) => events.emit('time', { ...event, platform })),
       platform.on('leave', (event) => {
-        cancelWhere(
-          (caller) =>
-            isSamePerson(caller, event.player) && (caller.platform ?? platform).serverId === platform.serverId,
-        );
+        const isHere = (caller: Source): boolean => (caller.platform ?? platform).serverId === platform.serverId;
+        cancelWhere((caller) => isSamePerson(caller, event.player) && isHere(caller));
         this.confirmations.forget(event.player);
         events.emit('leave', { ...event, platform });
       }),

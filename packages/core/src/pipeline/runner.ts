@@ -18,7 +18,7 @@ import { type DispatchTarget, Run } from './runs/run';
 import { RunContext } from './runs/run-context';
 import { toLine } from './stages/admit';
 import type { Reply } from './stages/reply';
-import type { Flow, Pipeline, Stage, StageResult } from './stages/stage';
+import type { Flow, Stage, StageResult } from './stages/stage';
 
 /** Options for one line. */
 export interface ExecuteOptions {
@@ -30,8 +30,6 @@ export interface ExecuteOptions {
 
 /** Takes lines through a pipeline. It stays synchronous until a stage returns a promise. */
 export class Runner implements Flow {
-  private readonly stages: readonly Stage[];
-  private readonly reply: Reply;
   // Sets of stages, with one bit for each place in the list.
   private readonly always: number;
   private readonly typed: number;
@@ -39,14 +37,13 @@ export class Runner implements Flow {
   private linesReceived = 0;
 
   constructor(
-    pipeline: Pipeline,
+    private readonly stages: readonly Stage[],
+    private readonly reply: Reply,
     private readonly active: ActiveLines,
     private readonly router: Router<Action>,
     private readonly reporter: Reporter,
     private readonly services: RunServices,
   ) {
-    this.stages = pipeline.stages;
-    this.reply = pipeline.reply;
     this.always = this.stagesWhere((when) => when === 'always');
     this.typed = this.always | this.stagesWhere((when) => when === 'typed');
     this.afterWait = this.stagesWhere((when) => when === 'after a wait');
@@ -91,9 +88,8 @@ export class Runner implements Flow {
       const named = command && namedCall(command, values);
       if (named) return this.execute(source, displayLine(named), options, named);
       const gone = new Failure('unknown-command', say('error.unknown-command', { word: excerpt(info.path) }));
-      return Promise.resolve(
-        this.reply(new Invocation(this.services, source, toLine(''), -1), gone, options?.silent),
-      ).catch(lastResort);
+      const invocation = new Invocation(this.services, source, toLine(''), -1);
+      return Promise.resolve(this.reply(invocation, gone, options?.silent)).catch(lastResort);
     } catch (cause) {
       this.services.logger.error('A command could not be invoked.', cause);
       return Promise.resolve(lastResort(cause));
@@ -179,8 +175,5 @@ function finish(run: Run, outcome: Outcome): Outcome {
 
 /** For when even reporting fails, as it does when the logger throws or the source is none. */
 function lastResort(cause: unknown): CommandResult {
-  return {
-    ok: false,
-    error: { code: 'internal', message: say('error.internal').template, start: 0, end: 0, cause },
-  };
+  return { ok: false, error: { code: 'internal', message: say('error.internal').template, start: 0, end: 0, cause } };
 }

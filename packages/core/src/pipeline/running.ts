@@ -86,14 +86,6 @@ export class Running implements Runs {
 
 function describeRun({ command, source, caller, args, line, hasReachedHandler }: Run, since: number): RunInfo {
   const { group } = command.action.concurrency;
-  return {
-    command: infoOf(command),
-    source,
-    caller,
-    args,
-    line: line.text,
-    group,
-    state: hasReachedHandler ? 'running' : 'waiting',
-    since,
-  };
+  const state = hasReachedHandler ? 'running' : 'waiting';
+  return { command: infoOf(command), source, caller, args, line: line.text, group, state, since };
 }

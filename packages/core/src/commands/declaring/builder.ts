@@ -1,5 +1,5 @@
 import type { Registration } from '../../foundation/async/registration';
-import type { ParameterOptions, SyntaxElement } from '../../language/syntax/elements';
+import type { ArgumentElement, ParameterOptions, SyntaxElement } from '../../language/syntax/elements';
 import type { ArgumentType } from '../../language/types/argument-type';
 import type { Handler } from '../../pipeline/actions/context';
 import type { Source } from '../../world/sources/source';
@@ -77,54 +77,25 @@ export interface CommandBuilder<Args = unknown, From = Source> {
 
 type Register = (syntax: readonly SyntaxElement[], options: Definition['options'], handler: Handler) => Registration;
 
-export class Builder {
-  constructor(
-    private readonly register: Register,
-    private readonly elements: readonly SyntaxElement[],
-    private readonly settings: Definition['options'],
-  ) {}
-
-  get typed(): CommandBuilder {
-    return this as unknown as CommandBuilder;
-  }
-
-  literal(...names: readonly string[]): Builder {
-    return this.plus({ kind: 'literal', names });
-  }
-
-  argument(name: string, type: ArgumentType, options?: ParameterOptions): Builder {
-    return this.plus({ ...options, kind: 'argument', name, type });
-  }
-
-  optional(name: string, type: ArgumentType, options?: ParameterOptions): Builder {
-    return this.plus({ ...options, kind: 'argument', name, type, optional: true });
-  }
-
-  commaList(name: string, type: ArgumentType, options?: ParameterOptions): Builder {
-    return this.plus({ ...options, kind: 'argument', name, type, commaList: true });
-  }
-
-  list(name: string, type: ArgumentType, options?: ParameterOptions): Builder {
-    return this.plus({ ...options, kind: 'argument', name, type, rest: true });
-  }
-
-  switch(name: string, options?: ParameterOptions): Builder {
-    return this.plus({ ...options, kind: 'flag', name });
-  }
-
-  flag(name: string, type: ArgumentType, options?: ParameterOptions): Builder {
-    return this.plus({ ...options, kind: 'flag', name, type });
-  }
-
-  options(options: Definition['options']): Builder {
-    return new Builder(this.register, this.elements, { ...this.settings, ...options });
-  }
-
-  handle(handler: Handler): Registration {
-    return this.register(this.elements, this.settings, handler);
-  }
-
-  private plus(element: SyntaxElement): Builder {
-    return new Builder(this.register, [...this.elements, element], this.settings);
-  }
+export function builder(
+  register: Register,
+  elements: readonly SyntaxElement[],
+  settings: Definition['options'],
+): CommandBuilder {
+  const plus = (element: SyntaxElement): CommandBuilder => builder(register, [...elements, element], settings);
+  const parameter =
+    (traits: Omit<ArgumentElement, 'name'> | { readonly kind: 'flag' }) =>
+    (name: string, type: ArgumentType, options?: ParameterOptions) =>
+      plus({ ...options, ...traits, name, type });
+  return {
+    literal: (...names: readonly string[]) => plus({ kind: 'literal', names }),
+    argument: parameter({ kind: 'argument' }),
+    optional: parameter({ kind: 'argument', optional: true }),
+    commaList: parameter({ kind: 'argument', commaList: true }),
+    list: parameter({ kind: 'argument', rest: true }),
+    switch: (name: string, options?: ParameterOptions) => plus({ ...options, kind: 'flag', name }),
+    flag: parameter({ kind: 'flag' }),
+    options: (options: Definition['options']) => builder(register, elements, { ...settings, ...options }),
+    handle: (handler: Handler) => register(elements, settings, handler),
+  } as CommandBuilder;
 }

@@ -7,8 +7,8 @@ import { infoOf } from '../../pipeline/actions/describe';
 import type { ManagerEvents } from '../../pipeline/actions/events';
 import type { Runner } from '../../pipeline/runner';
 import type { ActiveLines } from '../../pipeline/runs/active-lines';
-import { compileCommand, type Definition, type Registries } from './compile-command';
-import { type Inheritance, placeOf } from './inheritance';
+import { compileCommand, type Definition } from './compile-command';
+import { type Inheritance, placeOf, type Registries } from './inheritance';
 
 /** Adds commands to a manager, and takes them away again. */
 export class CommandTable {

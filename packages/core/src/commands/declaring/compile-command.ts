@@ -1,19 +1,16 @@
 import { checkKeys } from '../../foundation/errors/checks';
 import { DefinitionError } from '../../foundation/errors/errors';
 import { say } from '../../foundation/messages/catalogue';
-import type { Logger } from '../../foundation/text/logger';
 import { Parameter } from '../../language/syntax/parameter';
 import { compact, Pattern } from '../../language/syntax/pattern';
 import type { Redirect } from '../../language/tree/route';
 import { types } from '../../language/types/core-types';
-import type { Types } from '../../language/types/type-registry';
 import type { Command } from '../../pipeline/actions/action';
 import type { Handler } from '../../pipeline/actions/context';
 import { compileCooldown } from '../../pipeline/guards/cooldown';
 import { allPermissions } from '../../world/permissions/permission-lineage';
-import type { Resolvers } from '../../world/sources/source-resolvers';
 import type { Syntax } from './compile-parts';
-import { inherit, type Inheritance, SHARED_OPTIONS } from './inheritance';
+import { inherit, type Inheritance, type Registries, SHARED_OPTIONS } from './inheritance';
 import type { CommandOptions } from './options';
 
 /** A command as its author gave it. */
@@ -32,24 +29,18 @@ const REST_OF_LINE = {
   type: { ...types.greedy, expected: say('type.command') },
 } as const;
 
-/** What names in a definition are looked up in. */
-export interface Registries {
-  readonly types: Types;
-  readonly resolvers: Resolvers;
-  readonly logger: Logger;
-}
-
 /** Works out all that can be known of a command before a line arrives. */
 export function compileCommand(
   parent: Inheritance,
   definition: Definition,
   order: number,
-  { types, resolvers, logger }: Registries,
+  registries: Registries,
 ): Command {
+  const { types, resolvers, logger } = registries;
   const { syntax, options, handler, redirect, forwards = redirect !== undefined } = definition;
   if (typeof handler !== 'function') throw new DefinitionError('The last parameter must be the handler, a function.');
   checkKeys(options, COMMAND_OPTIONS, 'command');
-  const own = inherit(parent, syntax, options, types, logger);
+  const own = inherit(parent, syntax, options, registries);
   const pattern = new Pattern(own.parts, redirect && new Parameter(REST_OF_LINE, types), own.bareFlags);
   return {
     pattern,
@@ -66,7 +57,6 @@ export function compileCommand(
       cooldown: own.cooldown === undefined ? undefined : compileCooldown(own.cooldown, pattern, types, logger),
       confirm: own.confirm,
       timeout: own.timeout,
-
       failureRules: own.failureRules,
       info: undefined,
     },

@@ -50,11 +50,9 @@ export function compileParts(
         const extra = Object.hasOwn(args, element.name) ? (args[element.name] ?? {}) : {};
         checkKeys(extra, PARAMETER_OPTIONS, 'argument');
         const declared = { ...element, ...extra };
-        return new Parameter(
-          declared,
-          types,
-          declared.permission === undefined ? undefined : compilePermission(declared.permission, logger),
-        );
+        const permission =
+          declared.permission === undefined ? undefined : compilePermission(declared.permission, logger);
+        return new Parameter(declared, types, permission);
       },
     );
   });

@@ -4,7 +4,7 @@ import { DefinitionError } from '../../foundation/errors/errors';
 import { splitWords } from '../../foundation/text/words';
 import type { Route } from '../../language/tree/route';
 import type { Handler } from '../../pipeline/actions/context';
-import { Builder, type CommandBuilder } from './builder';
+import { builder, type CommandBuilder } from './builder';
 import type { CommandTable } from './command-table';
 import type { Definition } from './compile-command';
 import type { Syntax } from './compile-parts';
@@ -44,8 +44,7 @@ export class Group implements Registration {
       () => placeOf(this.inheritance, syntax, options),
       () => {
         checkKeys(options, [...SHARED_OPTIONS, 'permissionPrefix'], 'group');
-        const { types, logger } = this.table.registries;
-        return inherit(this.inheritance, syntax, options, types, logger);
+        return inherit(this.inheritance, syntax, options, this.table.registries);
       },
     );
     const group = new Group(this.table, inheritance, this);
@@ -54,11 +53,7 @@ export class Group implements Registration {
   }
 
   build(...names: readonly string[]): CommandBuilder {
-    return new Builder(
-      (syntax, options, handler) => this.command(syntax, options, handler),
-      [{ kind: 'literal', names }],
-      {},
-    ).typed;
+    return builder(this.command.bind(this), [{ kind: 'literal', names }], {});
   }
 
   dispose(): void {

@@ -7,37 +7,37 @@ import type { DescriptionText, SyntaxElement } from '../../language/syntax/eleme
 import { compact, type Element, usageOf } from '../../language/syntax/pattern';
 import type { Route } from '../../language/tree/route';
 import type { Types } from '../../language/types/type-registry';
-import type { DeclaredCooldown } from '../../pipeline/actions/action';
-import type { FailureRule } from '../../pipeline/actions/result';
-import type { ConcurrencyOptions, Middleware, RequirementRule } from '../../pipeline/actions/rules';
+import type { ActionRules, DeclaredCooldown } from '../../pipeline/actions/action';
 import { byNarrowness, failureRule } from '../../pipeline/failures/failure-handlers';
 import { declareCooldown } from '../../pipeline/guards/cooldown';
 import { validateRequirement } from '../../pipeline/guards/requirements';
 import { compileConcurrency } from '../../pipeline/guards/turns';
 import { compilePermission, type Permission } from '../../world/permissions/permission';
 import { extendLineage, type Lineage, NO_LINEAGE } from '../../world/permissions/permission-lineage';
+import type { Resolvers } from '../../world/sources/source-resolvers';
 import { compileParts, type Syntax } from './compile-parts';
 import type { GroupOptions, SharedOptions } from './options';
 
 /** All that a group, or a command, has declared or been handed by the groups around it. */
-export interface Inheritance {
+export interface Inheritance extends ActionRules {
   readonly parts: readonly Element[];
   readonly lineage: Lineage;
   readonly permissionPrefix: string | undefined;
   readonly visibility: readonly Permission[];
-  readonly requirements: readonly RequirementRule[];
-  readonly middleware: readonly Middleware[];
-  readonly failureRules: readonly FailureRule[];
   /** By the number of literals that lead to the one described. */
   readonly descriptions: ReadonlyMap<number, DescriptionText>;
   readonly errorHint: Route['errorHint'];
   readonly bareFlags: boolean;
   readonly priority: number;
   readonly cooldown: DeclaredCooldown | undefined;
-  readonly confirm: boolean;
-  readonly timeout: number | undefined;
-  readonly concurrency: ConcurrencyOptions;
   readonly owner: string | undefined;
+}
+
+/** What names in a definition are looked up in. */
+export interface Registries {
+  readonly types: Types;
+  readonly resolvers: Resolvers;
+  readonly logger: Logger;
 }
 
 export const ROOT_SCOPE: Inheritance = {
@@ -101,15 +101,10 @@ export function inherit(
   parent: Inheritance,
   syntax: Syntax,
   options: GroupOptions,
-  types: Types,
-  logger: Logger,
+  { types, logger }: Registries,
 ): Inheritance {
-  const {
-    priority = parent.priority,
-    errorHint = parent.errorHint,
-
-    permissionPrefix = parent.permissionPrefix,
-  } = options;
+  const { priority = parent.priority, errorHint = parent.errorHint } = options;
+  const { permissionPrefix = parent.permissionPrefix } = options;
   const { requirements = [], middleware = [], onError = [], visibility, timeout, description } = options;
   if (!Number.isFinite(priority)) throw new DefinitionError(`A priority is a number, not ${priority}.`);
   if (!['usage', 'description'].includes(errorHint))
@@ -120,17 +115,13 @@ export function inherit(
 
   const own = compileParts(types, syntax, options, logger);
   const parts = [...parent.parts, ...own];
-  const path = literalKeys(parts);
+  const [path, added] = [literalKeys(parts), literalKeys(own)];
   const rules = (typeof onError === 'function' ? [{ handle: onError }] : onError).map((rule) =>
     failureRule(rule, rule.handle, types),
   );
   return {
     parts,
-    lineage: extendLineage(
-      parent.lineage,
-      { rule: options.permission, prefix: permissionPrefix, path, added: literalKeys(own) },
-      logger,
-    ),
+    lineage: extendLineage(parent.lineage, { rule: options.permission, prefix: permissionPrefix, path, added }, logger),
     permissionPrefix,
     visibility:
       visibility === undefined ? parent.visibility : [...parent.visibility, compilePermission(visibility, logger)],
@@ -144,7 +135,7 @@ export function inherit(
     errorHint,
     bareFlags: options.bareFlags ?? parent.bareFlags,
     priority,
-    cooldown: declareCooldown(options.cooldown, path, literalKeys(own)) ?? parent.cooldown,
+    cooldown: declareCooldown(options.cooldown, path, added) ?? parent.cooldown,
     confirm: options.confirm ?? parent.confirm,
     timeout: timeout === undefined ? parent.timeout : requireDuration(timeout, 'timeout'),
     concurrency: options.concurrency === undefined ? parent.concurrency : compileConcurrency(options.concurrency),

@@ -8,13 +8,8 @@ export function listPermissions(commands: Iterable<Command>): PermissionNode[] {
   const byName = new Map<string, PermissionNode>();
   for (const { permissions, visibility, action, redirect, pattern } of commands) {
     const ofParameters = pattern.restricted.map(({ permission }) => permission);
-    for (const permission of [
-      ...permissions,
-      ...visibility,
-      ...ofParameters,
-      action.cooldown?.bypass,
-      redirect?.as && ACT_AS,
-    ]) {
+    const ofGuards = [action.cooldown?.bypass, redirect?.as && ACT_AS];
+    for (const permission of [...permissions, ...visibility, ...ofParameters, ...ofGuards]) {
       for (const entry of permission?.nodes ?? []) if (!byName.has(entry.node)) byName.set(entry.node, entry);
     }
   }

@@ -64,17 +64,11 @@ export class Help implements HelpCommand {
     if (!Number.isInteger(pageSize) || pageSize < 1)
       throw new DefinitionError(`A help page needs at least one line, not ${pageSize}.`);
     this.pageSize = pageSize;
+    const suggest = this.suggest.bind(this);
     this.command = table.define(ROOT_SCOPE, {
       syntax: [
         { kind: 'literal', names: name.split('|') },
-        {
-          kind: 'argument',
-          name: 'command',
-          optional: true,
-          rest: true,
-          defaultText: '',
-          suggest: (request) => this.suggest(request),
-        },
+        { kind: 'argument', name: 'command', optional: true, rest: true, defaultText: '', suggest },
       ],
       // Below any `help` of an author's own.
       options: { description: say('help.description'), priority: Number.MIN_SAFE_INTEGER, owner: 'the built-in help' },

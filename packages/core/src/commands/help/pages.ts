@@ -25,10 +25,7 @@ export class HelpWriter {
       (first?.pattern.literals.slice(0, topic.length).map((each) => each.name) ?? topic).join(' ');
     const [description] = this.linesOf(first?.groupDescriptions.get(topic.length));
     if (description === undefined) return say('help.heading.topic', { topic: name });
-    return say('help.heading.described', {
-      topic: name,
-      description,
-    });
+    return say('help.heading.described', { topic: name, description });
   }
 
   summary(command: Route): Message {
@@ -69,22 +66,14 @@ export class HelpWriter {
 
   private parameter(parameter: Parameter): Message {
     const { kind, label, long, short, declared } = parameter;
-    const name =
-      kind === 'argument'
-        ? usageOf(parameter)
-        : short === undefined || long === undefined
-          ? label
-          : `${label}, -${short}`;
+    const flagNames = short === undefined || long === undefined ? label : `${label}, -${short}`;
+    const name = kind === 'argument' ? usageOf(parameter) : flagNames;
     const facts = factsOf(parameter)
       .map((fact) => String(this.messages.render(fact, this.reader)))
       .join(', ');
     const description = this.describe(declared.description, this.reader);
     if (description === undefined) return say('help.parameter', { name, facts });
-    return say('help.parameter.described', {
-      name,
-      facts,
-      description,
-    });
+    return say('help.parameter.described', { name, facts, description });
   }
 }
 

@@ -1,3 +1,4 @@
+import { memoize } from '../memoize';
 import { durationParts, formatDuration } from '../text/format-duration';
 
 /** Whether a list means all of its items or one of them. */
@@ -18,7 +19,6 @@ export const ENGLISH: Language = {
 };
 
 const MAX_CACHED_LANGUAGES = 256;
-const languages = new Map<string, Language>();
 
 // The game's older fonts draw a box for a no-break space or a direction mark.
 function withPlainSpaces(text: string): string {
@@ -52,11 +52,4 @@ function createLanguage(tag: string): Language {
 }
 
 /** The language of a tag such as `pt-br`. It is cached, since making a formatter costs as much as many lines. */
-export function languageOf(tag: string): Language {
-  let language = languages.get(tag);
-  if (!language) {
-    if (languages.size >= MAX_CACHED_LANGUAGES) languages.clear();
-    languages.set(tag, (language = createLanguage(tag)));
-  }
-  return language;
-}
+export const languageOf = memoize(MAX_CACHED_LANGUAGES, createLanguage);

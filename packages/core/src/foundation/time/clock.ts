@@ -44,14 +44,15 @@ export function yieldToEventLoop(clock: Clock): Promise<void> {
   return new Promise((resolve) => realClock(clock).schedule(0, resolve));
 }
 
-/** Resolves when `work` has settled, or after `limit` milliseconds. */
-export function waitAtMost(clock: Clock, limit: number, work: PromiseLike<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = clock.schedule(limit, resolve);
-    const end = (): void => {
-      timer.dispose();
-      resolve();
-    };
-    work.then(end, end);
+/** Settles as `work` does, or rejects with what `timeoutError` gives after `limit` milliseconds. */
+export function withDeadline<T>(clock: Clock, limit: number, work: Promise<T>, timeoutError: () => Error): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = clock.schedule(limit, () => reject(timeoutError()));
+    work.finally(() => timer.dispose()).then(resolve, reject);
   });
+}
+
+/** Resolves when `work` has settled, or after `limit` milliseconds. */
+export async function waitAtMost(clock: Clock, limit: number, work: Promise<unknown>): Promise<void> {
+  await withDeadline(clock, limit, work, () => new Error('Out of time.')).catch(() => undefined);
 }

@@ -14,9 +14,9 @@ export function completeNamed(
   source: Source,
   call: NamedCall,
   name: string,
-  text: string,
 ): MaybePromise<Suggestion[]> {
-  const { route } = call;
+  const { route, texts } = call;
+  const text = [texts.get(name) ?? ''].flat().join(' ');
   const { parameters } = route.pattern;
   const parameter = parameters.find((each) => each.name === name);
   const viewer = { source, caller: source };
@@ -28,7 +28,7 @@ export function completeNamed(
     // The other values may still be unfinished, and then only lack from `args`.
     const args: Record<string, unknown> = {};
     for (const earlier of parameters.slice(0, parameters.indexOf(parameter))) {
-      const given = earlier.isOpenTo(source) ? call.texts.get(earlier.name) : undefined;
+      const given = earlier.isOpenTo(source) ? texts.get(earlier.name) : undefined;
       const value = given === undefined ? undefined : await readGiven(earlier, given, query, { ...args }, true);
       if (value !== undefined && !(value instanceof BadValue)) args[earlier.name] = value;
     }

@@ -60,6 +60,11 @@ export class Pattern implements FlagSyntax {
     return this.literals.map(({ name }) => name).join(' ');
   }
 
+  /** The path, folded. */
+  get key(): string {
+    return this.literals.map(({ key }) => key).join(' ');
+  }
+
   /** Without the parameters that are closed to `reader`, if one is given. */
   usage(reader?: Source): string {
     const shown = [...this.elements, ...this.flags].filter(

@@ -1,3 +1,4 @@
+import { memoize } from '../../foundation/memoize';
 import { say } from '../../foundation/messages/catalogue';
 import { excerpt } from '../../foundation/text/printable';
 import { halfWidth } from '../../foundation/text/words';
@@ -16,7 +17,7 @@ const GROUPED = /^(?<whole>[1-9]\d{0,2}(?<mark>[.,'’])\d{3}(?:\k<mark>\d{3})*)
 const AMBIGUOUS = /^0*([1-9]\d*)([.,])(\d{3})$/;
 
 /** The amount in plain digits and at most one point, as in `1500.25`. */
-function toDecimal(word: string, groupMark: () => string | undefined): string | Rejection {
+function toDecimal(word: string, groupMark: () => string): string | Rejection {
   const [, sign = '', number = '', unit = ''] = AMOUNT.exec(halfWidth(word)) ?? [];
   const [, before, mark, after = ''] = AMBIGUOUS.exec(number) ?? [];
   const grouped = GROUPED.exec(number);
@@ -67,15 +68,10 @@ export const amount = withTraits<number>(
   },
 );
 
-const groupMarks = new Map<string, string | undefined>();
 const MAX_CACHED_LOCALES = 256;
 
-/** What a locale puts between thousands, or `undefined` when that is unknown. */
-function groupMarkOf(locale: string): string | undefined {
-  if (groupMarks.size >= MAX_CACHED_LOCALES) groupMarks.clear();
-  if (!groupMarks.has(locale)) groupMarks.set(locale, askIntl(locale.replaceAll('_', '-')));
-  return groupMarks.get(locale);
-}
+/** What a locale puts between thousands, or `''` when that is unknown. */
+const groupMarkOf = memoize(MAX_CACHED_LOCALES, (locale: string) => askIntl(locale.replaceAll('_', '-')) ?? '');
 
 function askIntl(tag: string): string | undefined {
   try {

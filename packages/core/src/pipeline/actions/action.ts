@@ -25,21 +25,25 @@ export interface Cooldown {
   readonly message: string | undefined;
 }
 
+/** The rules of an action that groups hand down as they are. */
+export interface ActionRules {
+  readonly middleware: readonly Middleware[];
+  readonly requirements: readonly RequirementRule[];
+  readonly confirm: boolean;
+  readonly timeout: number | undefined;
+  readonly concurrency: ConcurrencyOptions;
+  readonly failureRules: readonly FailureRule[];
+}
+
 /** What a command does once a line has matched it, and the guards on the way there. */
-export interface Action {
+export interface Action extends ActionRules {
   /** The stages that its runs pass, as one bit for each. */
   stages: number;
   disposed: boolean;
   /** It only hands on to another command, which is the one that the manager's middleware sees. */
   readonly forwards: boolean;
   readonly handler: Handler<never, never>;
-  readonly middleware: readonly Middleware[];
-  readonly requirements: readonly RequirementRule[];
   readonly cooldown: Cooldown | undefined;
-  readonly confirm: boolean;
-  readonly timeout: number | undefined;
-  readonly concurrency: ConcurrencyOptions;
-  readonly failureRules: readonly FailureRule[];
   /** Made when it is first asked for. */
   info: CommandInfo | undefined;
 }

@@ -23,15 +23,12 @@ export class CooldownQueries implements Cooldowns {
   ) {}
 
   async remaining(name: string, holder?: Source | string): Promise<number> {
-    const { store } = this;
-    return Math.max(
-      ...(await Promise.all(this.locate(name, holder).map(async ([bucket, key]) => store.remaining(bucket, key)))),
-    );
+    const times = this.locate(name, holder).map(async (place) => this.store.remaining(...place));
+    return Math.max(...(await Promise.all(times)));
   }
 
   async reset(name: string, holder?: Source | string): Promise<void> {
-    const { store } = this;
-    await Promise.all(this.locate(name, holder).map(async ([bucket, key]) => store.reset(bucket, key)));
+    await Promise.all(this.locate(name, holder).map(async (place) => this.store.reset(...place)));
   }
 
   private locate(name: string, holder: Source | string | undefined): (readonly [bucket: string, key: string])[] {

@@ -40,7 +40,7 @@ function commandBucket(pattern: Pattern, types: Types): string {
     return each.optional ? [] : `<${types.nameOf(each.type)}>`;
   });
   const flags = pattern.flags.flatMap(({ optional, label }) => (optional ? [] : label)).sort();
-  return interned(`cooldown:${[...words, ...flags].join(' ')}`);
+  return `cooldown:${[...words, ...flags].join(' ')}`;
 }
 
 /** `path` is all the literals up to the group or command that has the rule, and `added` those of its own syntax. */
@@ -53,30 +53,21 @@ export function declareCooldown(
   return { rule, path: added.length > 0 ? path.join(' ') : undefined };
 }
 
-function bucketOf(
-  declared: DeclaredCooldown,
-  { group, shared }: CooldownOptions,
-  pattern: Pattern,
-  types: Types,
-): string {
-  if (group !== undefined) return groupBucket(group);
-  if (!shared) return commandBucket(pattern, types);
-  return interned(sharedBucket((declared.path ??= pattern.literals.map(({ key }) => key).join(' '))));
-}
-
 export function compileCooldown(declared: DeclaredCooldown, pattern: Pattern, types: Types, logger: Logger): Cooldown {
   const { rule } = declared;
   const options = typeof rule === 'object' ? rule : { duration: rule };
   checkKeys(options, ['duration', 'group', 'shared', 'per', 'bypass', 'message'], 'cooldown');
-  const { duration, shared = false, per = 'source', bypass, message }: CooldownOptions = options;
+  const { duration, group, shared = false, per = 'source', bypass, message }: CooldownOptions = options;
   if (typeof per !== 'function' && !['source', 'global'].includes(per))
     throw new DefinitionError(
       `A cooldown is kept per "source", "global" or a function that gives a key, not "${per}".`,
     );
   if (typeof shared !== 'boolean')
     throw new DefinitionError('The cooldown option "shared" is true or false. To give it a name, use "group".');
+  const ownBucket = (): string =>
+    shared ? sharedBucket((declared.path ??= pattern.key)) : commandBucket(pattern, types);
   return {
-    bucket: bucketOf(declared, options, pattern, types),
+    bucket: interned(group === undefined ? ownBucket() : groupBucket(group)),
     declared,
     duration: typeof duration === 'function' ? duration : requireDuration(duration, 'cooldown'),
     per,
@@ -129,9 +120,8 @@ export class CooldownKeeper {
     this.events.emit('cooldownBlocked', { source: caller, command: infoOf(command), remaining });
     const values = { remaining: durationMessage(remaining) };
     const own = command.action.cooldown?.message;
-    return new Failure('cooldown', own === undefined ? say('error.cooldown', values) : new Message('', own, values), {
-      remaining,
-    });
+    const wording = own === undefined ? say('error.cooldown', values) : new Message('', own, values);
+    return new Failure('cooldown', wording, { remaining });
   }
 }
 

@@ -43,20 +43,12 @@ export function checkRequirements(
   context: CommandContext,
 ): MaybePromise<Failure | undefined> {
   const [only] = rules;
-  return andThen(
-    rules.length === 1 && typeof only === 'function' ? ask(only, context) : checkAll(rules, context),
-    toFailure,
-  );
+  const verdict = rules.length === 1 && typeof only === 'function' ? ask(only, context) : checkAll(rules, context);
+  return andThen(verdict, toFailure);
 }
 
 function toFailure(unmet: Unmet | undefined): Failure | undefined {
-  return (
-    unmet &&
-    new Failure('requirement-failed', unmet.wording, {
-      requirement: unmet.rule,
-      ...(unmet.thrown && { thrown: unmet.thrown }),
-    })
-  );
+  return unmet && new Failure('requirement-failed', unmet.wording, { requirement: unmet.rule, thrown: unmet.thrown });
 }
 
 function checkAll(rules: readonly RequirementRule[], context: CommandContext): Verdict {
@@ -68,12 +60,9 @@ function checkOnce(rule: RequirementRule, context: CommandContext): Verdict {
   verdicts.set(context, known);
   if (!known.has(rule)) {
     const prerequisites = checkAll(typeof rule === 'function' ? [] : (rule.requires ?? []), context);
-    known.set(
-      rule,
-      andThen(prerequisites, (unmet) =>
-        unmet ? { ...unmet, doubt: 'unmet prerequisite' as const } : ask(rule, context),
-      ),
-    );
+    const blame = (unmet: Unmet): Unmet => ({ ...unmet, doubt: 'unmet prerequisite' });
+    const verdict = andThen(prerequisites, (unmet) => (unmet ? blame(unmet) : ask(rule, context)));
+    known.set(rule, verdict);
   }
   return known.get(rule);
 }

@@ -92,11 +92,8 @@ export class Turns {
     if (!this.overtaken.get(invocation)?.has(lane)) {
       const reason = (other: Run): Failure => interrupted(other, 'error.cancelled.replaced', caller);
       const isEarlier = ({ number }: Invocation): boolean => number < invocation.number;
-      this.overtake(
-        this.active.lines(holderOf(run) === undefined ? undefined : caller).filter(isEarlier),
-        lane,
-        reason,
-      );
+      const lines = this.active.lines(holderOf(run) === undefined ? undefined : caller);
+      this.overtake(lines.filter(isEarlier), lane, reason);
       for (const { run: other, isRunning } of this.rivalsOf(run)) {
         // A later line can be running only if this one has waited to be confirmed.
         if (isRunning || isEarlier(other.invocation)) other.invocation.cancel(reason(other));
@@ -229,10 +226,8 @@ function covers(held: Turn, run: Run): boolean {
 }
 
 function busy({ action: { concurrency } }: Run): Failure {
-  return new Failure(
-    'busy',
-    say(concurrency.group === undefined && concurrency.per !== 'global' ? 'error.busy' : 'error.busy.group'),
-  );
+  const isOwn = concurrency.group === undefined && concurrency.per !== 'global';
+  return new Failure('busy', say(isOwn ? 'error.busy' : 'error.busy.group'));
 }
 
 /** Whoever stops their own run knows it already. */

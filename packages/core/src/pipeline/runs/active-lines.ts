@@ -54,10 +54,8 @@ export class ActiveLines {
           answer(outcome);
         });
       const forget = (reason: Failure): void => {
-        this.unwinding.set(
-          end,
-          commandsOf(invocation.current).map(({ order }) => order),
-        );
+        const orders = commandsOf(invocation.current).map(({ order }) => order);
+        this.unwinding.set(end, orders);
         const [oldest = end] = this.unwinding.keys();
         if (this.unwinding.size > MAX_UNWINDING) this.unwinding.delete(oldest);
         answer(reason);
@@ -97,9 +95,7 @@ export class ActiveLines {
     } finally {
       this.unloading = outer;
     }
-    const ends = [...this.unwinding].flatMap(([end, orders]) =>
-      orders.some((each) => removed.has(each)) ? [end] : [],
-    );
+    const ends = [...this.unwinding.keys()].filter((end) => this.unwinding.get(end)?.some((each) => removed.has(each)));
     if (ends.length > 0) await waitAtMost(this.clock, GRACE_PERIOD, Promise.all(ends));
   }
 

@@ -35,11 +35,8 @@ async function prompt(run: Run, flow: Flow): Promise<Outcome> {
   const timer = clock.schedule(CONFIRMATION_TIMEOUT, () => invocation.cancel(NO_ANSWER));
   try {
     const text = messages.render(say('confirm.prompt', { line: printable(typed) }), caller);
-    const isConfirmed: unknown = await untilAborted(
-      caller.promptConfirmation?.({ text, signal: scope.signal }),
-      scope.signal,
-    );
-    if (isConfirmed !== true) return CANCELLED;
+    const answer: unknown = caller.promptConfirmation?.({ text, signal: scope.signal });
+    if ((await untilAborted(answer, scope.signal)) !== true) return CANCELLED;
   } finally {
     timer.dispose();
     scope.end();

@@ -9,11 +9,8 @@ import type { Stage } from './stage';
 
 export function takeTurn(turns: Turns): Stage {
   return {
-    when: ({
-      action: {
-        concurrency: { mode, group },
-      },
-    }) => (mode === 'parallel' ? group !== undefined : mode !== 'replace'),
+    when: ({ action: { concurrency } }) =>
+      concurrency.mode === 'parallel' ? concurrency.group !== undefined : concurrency.mode !== 'replace',
     run(run) {
       // What was resolved before the turn is stale by then.
       run.invocation.resolved = undefined;

@@ -29,12 +29,10 @@ export function reserveCooldown(keeper: CooldownKeeper): Stage {
   }
 
   function refundAndRethrow(run: Run, claim: Claim, thrown: unknown): MaybePromise<never> {
-    return andThen(
-      thrown instanceof Cancellation && run.hasReachedHandler ? undefined : keeper.refund(run, claim),
-      () => {
-        throw thrown;
-      },
-    );
+    const isKept = thrown instanceof Cancellation && run.hasReachedHandler;
+    return andThen(isKept ? undefined : keeper.refund(run, claim), () => {
+      throw thrown;
+    });
   }
 
   return {

@@ -4,7 +4,6 @@ import type { Outcome } from '../failures/failure';
 import type { Invocation } from '../runs/invocation';
 import type { DispatchTarget, Run } from '../runs/run';
 import type { RunContext } from '../runs/run-context';
-import type { Reply } from './reply';
 
 /** An outcome ends the run. `undefined` lets it go on to the next stage. */
 export type StageResult = Outcome | undefined;
@@ -24,10 +23,4 @@ export interface Flow {
   readonly resume: (run: Run, context: RunContext) => MaybePromise<Outcome>;
   /** Starts another run of the same line. It neither throws nor rejects. */
   dispatch(invocation: Invocation, target: DispatchTarget): MaybePromise<Outcome>;
-}
-
-export interface Pipeline {
-  /** The last one that a run passes always gives an outcome. */
-  readonly stages: readonly Stage[];
-  readonly reply: Reply;
 }

@@ -1,4 +1,4 @@
-import { isPromise } from '../../foundation/async/maybe-promise';
+import { isPromise, untilAborted } from '../../foundation/async/maybe-promise';
 import { yieldToEventLoop } from '../../foundation/time/clock';
 import type { CommandContext } from '../actions/context';
 import { QUIETLY_CANCELLED } from '../failures/failure';
@@ -24,15 +24,6 @@ export async function stream(
   active: ActiveLines,
 ): Promise<unknown> {
   const { signal } = context;
-  let stopWaiting: (() => void) | undefined;
-  const onAbort = (): void => stopWaiting?.();
-  const untilSentOrCancelled = (sending: PromiseLike<unknown>): Promise<unknown> =>
-    new Promise((resolve, reject) => {
-      stopWaiting = () => resolve(undefined);
-      sending.then(resolve, reject);
-      if (signal.aborted) stopWaiting();
-    });
-  signal.addEventListener('abort', onAbort);
   try {
     for (let count = 1; ; count++) {
       signal.throwIfAborted();
@@ -41,8 +32,9 @@ export async function stream(
       signal.throwIfAborted();
       try {
         const sending = invocation.services.replier.deliver(caller, step.value);
-        if (isPromise(sending)) await untilSentOrCancelled(sending);
+        if (isPromise(sending)) await untilAborted(sending, signal);
       } catch (cause) {
+        signal.throwIfAborted();
         // The handler has not failed, so this must not refund its cooldown.
         invocation.services.replier.logUnreachable(caller, cause);
         invocation.cancel(QUIETLY_CANCELLED);
@@ -50,7 +42,6 @@ export async function stream(
       if (count % REPLIES_BETWEEN_PAUSES === 0) await yieldToEventLoop(invocation.services.clock);
     }
   } finally {
-    signal.removeEventListener('abort', onAbort);
     // A `finally` block may itself yield, and is run to its end all the same.
     let step = await replies.return(undefined);
     for (let count = 0; !step.done && count < REPLIES_BETWEEN_PAUSES; count++) step = await replies.next();

@@ -29,7 +29,7 @@ async function checkRule<Rule extends keyof WorldRules>(
     if (!(await attempt(scene, rule, () => world.setRule(rule, value)))) return;
     await eventually(
       async () => [value, undefined].includes(await world.getRule(rule)),
-      () => `${rule} to read as ${String(value)} once set, or as undefined if it cannot be read`,
+      `${rule} to read as ${String(value)} once set, or as undefined if it cannot be read`,
     );
   }
 }
@@ -77,7 +77,7 @@ export const actionChecks: SceneChecks = {
     const names = platform.worlds().map(({ name }) => name);
     ensureEqual(names, [...new Set(names)], 'the names of the worlds');
     const knowsTime = (): boolean => platform.worlds().some(({ time }) => time !== undefined);
-    if (platform.supports('time')) await eventually(knowsTime, () => 'a world to learn its time');
+    if (platform.supports('time')) await eventually(knowsTime, 'a world to learn its time');
     else ensure(!knowsTime(), 'no world to have a time, since time is not supported');
   },
 };

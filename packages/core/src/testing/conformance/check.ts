@@ -27,10 +27,17 @@ export function ensureEqual<T>(found: T, expected: T, subject: string): void {
   ensure(show(found) === show(expected), `${subject} to be ${show(expected)}, but found ${show(found)}`);
 }
 
-export async function eventually(holds: () => MaybePromise<boolean>, expectation: () => string): Promise<void> {
+export function idsOf(all: readonly { readonly id: string }[]): string[] {
+  return all.map(({ id }) => id);
+}
+
+export async function eventually(
+  holds: () => MaybePromise<boolean>,
+  expectation: string | (() => string),
+): Promise<void> {
   const deadline = systemClock.monotonic() + PATIENCE;
   while (!(await holds())) {
-    ensure(systemClock.monotonic() < deadline, expectation());
+    ensure(systemClock.monotonic() < deadline, typeof expectation === 'string' ? expectation : expectation());
     await new Promise<void>((resolve) => systemClock.schedule(POLL_INTERVAL, resolve));
   }
 }

@@ -2,7 +2,7 @@ import { CommandError } from '../../foundation/errors/errors';
 import { styled } from '../../foundation/text/styled-text';
 import { Player } from '../../world/sources/player';
 import type { Source } from '../../world/sources/source';
-import { ensure, ensureEqual, eventually } from './check';
+import { ensure, ensureEqual, eventually, idsOf } from './check';
 import type { Scene, SceneChecks, Visitor } from './scene';
 
 /** Starts a command that lasts until it is cancelled, and gives its signal. */
@@ -13,10 +13,7 @@ export async function startEndlessRun(scene: Scene, { client }: Visitor): Promis
     return new Promise((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
   });
   await client.command('linger');
-  await eventually(
-    () => signals.length > 0,
-    () => 'the command to start',
-  );
+  await eventually(() => signals.length > 0, 'the command to start');
   return signals[0] as AbortSignal;
 }
 
@@ -30,19 +27,11 @@ export const commandChecks: SceneChecks = {
     await scene.shown(steve, 'by Steve');
     await alex.client.command('probe');
     await scene.shown(alex, 'by Alex');
-    ensureEqual(
-      sources.map(({ id }) => id),
-      [steve.player.id, alex.player.id],
-      'the ids of the sources',
-    );
-    ensure(
-      sources.every((source) => source instanceof Player),
-      'each source to be a Player',
-    );
-    ensure(
-      sources.every(({ platform }) => platform === scene.platform),
-      'each source to name its platform',
-    );
+    ensureEqual(idsOf(sources), idsOf([steve.player, alex.player]), 'the ids of the sources');
+    for (const source of sources) {
+      ensure(source instanceof Player, 'each source to be a Player');
+      ensure(source.platform === scene.platform, 'each source to name its platform');
+    }
   },
 
   async 'what a player types reaches the handler and comes back as plain text'(scene) {
@@ -89,9 +78,6 @@ export const commandChecks: SceneChecks = {
     await scene.leave(alex);
     ensureEqual(signal.aborted, false, "whether Steve's run was cancelled when Alex left");
     await scene.leave(steve);
-    await eventually(
-      () => signal.aborted,
-      () => "Steve's run to be cancelled when Steve left",
-    );
+    await eventually(() => signal.aborted, "Steve's run to be cancelled when Steve left");
   },
 };

@@ -16,10 +16,7 @@ const checks: SceneChecks = {
     const signal = await startEndlessRun(scene, await scene.join('Steve'));
     await scene.detach();
     ensure(!attached(), "a detached platform not to be among the manager's");
-    await eventually(
-      () => signal.aborted,
-      () => 'the run to be cancelled',
-    );
+    await eventually(() => signal.aborted, 'the run to be cancelled');
   },
 };
 

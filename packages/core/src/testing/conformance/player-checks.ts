@@ -1,5 +1,5 @@
 import { Player } from '../../world/sources/player';
-import { ensure, ensureEqual, eventually } from './check';
+import { ensure, ensureEqual, eventually, idsOf } from './check';
 import type { SceneChecks } from './scene';
 
 function namesOf(events: readonly { readonly player: Player }[]): string[] {
@@ -13,17 +13,11 @@ export const playerChecks: SceneChecks = {
     const alex = await scene.join('Alex');
     await scene.leave(steve);
     await scene.leave(alex);
-    await eventually(
-      () => namesOf(leaves).includes('Alex'),
-      () => 'a leave event for Alex',
-    );
+    await eventually(() => namesOf(leaves).includes('Alex'), 'a leave event for Alex');
     ensureEqual(namesOf(joins), ['Steve', 'Alex'], 'those who joined');
     ensureEqual(namesOf(leaves), ['Steve', 'Alex'], 'those who left');
-    ensureEqual(
-      leaves.map(({ player }) => player.id),
-      [steve.player.id, alex.player.id],
-      'the ids of those who left',
-    );
+    const gone = leaves.map(({ player }) => player);
+    ensureEqual(idsOf(gone), idsOf([steve.player, alex.player]), 'the ids of those who left');
   },
 
   async 'a player is a Player of this platform, with an id that lasts between visits'(scene) {
@@ -40,17 +34,13 @@ export const playerChecks: SceneChecks = {
     const visitor = await scene.join('Steve');
     await scene.leave(visitor);
     const known = (await scene.platform.knownPlayers()).filter(({ name }) => name === 'Steve');
-    ensureEqual(
-      known.map(({ id }) => id),
-      [visitor.player.id],
-      'the ids known as Steve',
-    );
+    ensureEqual(idsOf(known), [visitor.player.id], 'the ids known as Steve');
   },
 
   async 'entities have ids of their own and plain types, and a player has one id'(scene) {
     const { player } = await scene.join('Steve');
     const entities = scene.platform.entities();
-    ensureEqual(new Set(entities.map(({ id }) => id)).size, entities.length, 'the number of distinct ids');
+    ensureEqual(new Set(idsOf(entities)).size, entities.length, 'the number of distinct ids');
     for (const { id, type, name } of entities) {
       ensure(!type.includes(':'), `the type ${type} to have no namespace`);
       if (type === 'player' && name === player.name) ensureEqual(id, player.id, "the id of Steve's entity");
@@ -64,10 +54,7 @@ export const playerChecks: SceneChecks = {
     await steve.client.command('probe');
     await scene.shown(steve, 'probed');
     await steve.client.chat('<Alex> good morning');
-    await eventually(
-      () => chat.length > 0,
-      () => 'a chat event',
-    );
+    await eventually(() => chat.length > 0, 'a chat event');
     const heard = chat.map(({ player, message }) => [player.id, message]);
     ensureEqual(heard, [[steve.player.id, '<Alex> good morning']], 'the chat events');
   },
@@ -82,10 +69,7 @@ export const playerChecks: SceneChecks = {
     );
     const joins = scene.record('join');
     await scene.join('Steve');
-    await eventually(
-      () => joins.length > 0,
-      () => 'the listener after the failing one to be called',
-    );
+    await eventually(() => joins.length > 0, 'the listener after the failing one to be called');
     ensureEqual(strayCalls, 0, 'the calls of a disposed listener');
   },
 };

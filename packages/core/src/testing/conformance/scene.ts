@@ -26,10 +26,7 @@ export class Scene {
 
   async join(name: string): Promise<Visitor> {
     const client = await this.harness.join(name);
-    await eventually(
-      () => this.online(name) !== undefined,
-      () => `${name} to be among the players after joining`,
-    );
+    await eventually(() => this.online(name) !== undefined, `${name} to be among the players after joining`);
     const visitor = { client, player: this.online(name) as Player };
     this.visitors.add(visitor);
     return visitor;
@@ -39,10 +36,7 @@ export class Scene {
     const { name } = visitor.player;
     this.visitors.delete(visitor);
     await visitor.client.leave();
-    await eventually(
-      () => this.online(name) === undefined,
-      () => `${name} not to be among the players after leaving`,
-    );
+    await eventually(() => this.online(name) === undefined, `${name} not to be among the players after leaving`);
   }
 
   async detach(): Promise<void> {

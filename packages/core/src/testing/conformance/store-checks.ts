@@ -158,7 +158,4 @@ const checks: StoreChecks = {
 export const storeChecks: readonly ConformanceCheck<StoreHarness>[] = Object.entries({
   ...checks,
   ...collectionChecks,
-}).map(([name, run]) => ({
-  name,
-  run,
-}));
+}).map(([name, run]) => ({ name, run }));

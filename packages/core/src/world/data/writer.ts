@@ -1,9 +1,10 @@
-import { type Clock, realClock } from '../../foundation/time/clock';
+import { type Clock, realClock, withDeadline } from '../../foundation/time/clock';
 import type { Store, Swap } from '../stores/store';
 
 /** How long a write may keep losing races, and how long one attempt may hold its keys. */
 export const WRITE_TIMEOUT = 30_000;
 const LONGEST_BACKOFF = 20;
+const STUCK = 'its change did not finish. A change must not wait for a write to the same key';
 
 type Texts = readonly (string | undefined)[];
 
@@ -60,25 +61,14 @@ export class Writer {
       this.swap(keys.map((key, index) => ({ key, expected: current[index], value: next[index] })));
     let next: Texts;
     try {
-      next = await this.changeInTime(write, current);
+      // A change that awaits a write to its own key would otherwise block that key for good.
+      next = await withDeadline(this.clock, WRITE_TIMEOUT, write.change(current), () => write.timeoutError(STUCK));
     } catch (error) {
       // Keys are read one by one, so the change may have refused values that never existed together.
       if (keys.length > 1 && !(await swapTo(current))) return false;
       throw error;
     }
     return swapTo(next);
-  }
-
-  // A change that awaits a write to its own key would otherwise block that key for good.
-  private changeInTime(write: Write, current: Texts): Promise<Texts> {
-    return new Promise((resolve, reject) => {
-      const reason = 'its change did not finish. A change must not wait for a write to the same key';
-      const timer = this.clock.schedule(WRITE_TIMEOUT, () => reject(write.timeoutError(reason)));
-      write
-        .change(current)
-        .finally(() => timer.dispose())
-        .then(resolve, reject);
-    });
   }
 
   private async swap(swaps: readonly Swap[]): Promise<boolean> {

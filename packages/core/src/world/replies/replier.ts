@@ -34,12 +34,9 @@ export class Replier {
   }
 
   /** Like `send`, through the source's `replyError`. */
-  async sendError(source: Source, message: string): Promise<void> {
-    try {
-      if (message !== '') await source.replyError?.(message);
-    } catch (cause) {
-      this.logUnreachable(source, cause);
-    }
+  sendError(source: Source, message: string): Promise<void> {
+    const sending = async (): Promise<void> => (message === '' ? undefined : source.replyError?.(message));
+    return this.settle(source, sending());
   }
 
   logUnreachable(source: Source, cause: unknown): void {

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../../foundation/errors/errors';
+import { memoize } from '../../foundation/memoize';
 import { ENGLISH, type Language, languageOf } from '../../foundation/messages/language';
 import { Message, type MessageValues, type Wording } from '../../foundation/messages/message';
 import { Phrase } from '../../foundation/messages/phrases';
@@ -25,6 +26,7 @@ interface Catalogue {
 
 const MAX_CACHED_TEMPLATES = 4096;
 const MAX_CACHED_LOCALES = 256;
+const templateOf = memoize(MAX_CACHED_TEMPLATES, parseTemplate);
 
 function normalize(locale: string): string {
   return locale.toLowerCase().replaceAll('_', '-');
@@ -40,8 +42,7 @@ export class Translator implements Messages {
   private catalogues = new Map<string, Catalogue>();
   /** For sources that have none. */
   defaultLocale = 'en';
-  private readonly searchOrders = new Map<string | undefined, readonly Catalogue[]>();
-  private readonly parsed = new Map<string, Template>();
+  private searchOrder = (_locale: string | undefined): readonly Catalogue[] => [];
 
   configure({ messages = {}, locale = 'en' }: Parameters<Messages['configure']>[0]): void {
     const catalogues = Object.entries(messages).map(([written, templates]) => {
@@ -52,7 +53,7 @@ export class Translator implements Messages {
     });
     this.catalogues = new Map(catalogues);
     this.defaultLocale = locale;
-    this.searchOrders.clear();
+    this.searchOrder = memoize(MAX_CACHED_LOCALES, (own) => this.cataloguesFor(own));
   }
 
   render(wording: Wording, source?: Source): Text {
@@ -76,7 +77,7 @@ export class Translator implements Messages {
   }
 
   private fillText(text: string, values: MessageValues | undefined, language: Language, source?: Source): string {
-    return values === undefined ? text : this.fill(this.parsed.get(text) ?? this.parse(text), values, language, source);
+    return values === undefined ? text : this.fill(templateOf(text), values, language, source);
   }
 
   private fill(template: Template, values: MessageValues, language: Language, source: Source | undefined): string {
@@ -104,22 +105,10 @@ export class Translator implements Messages {
     return text;
   }
 
-  private searchOrder(locale: string | undefined): readonly Catalogue[] {
-    const known = this.searchOrders.get(locale);
-    if (known) return known;
+  private cataloguesFor(locale: string | undefined): readonly Catalogue[] {
     const own = locale === undefined ? [] : withLanguage(locale);
     // The built-in templates are the English catalogue, so a reader of English never falls back to another language.
     const tags = new Set([...own, ...(own.includes('en') ? [] : withLanguage(this.defaultLocale)), 'en']);
-    const order = [...tags].flatMap((tag) => this.catalogues.get(tag) ?? []);
-    if (this.searchOrders.size >= MAX_CACHED_LOCALES) this.searchOrders.clear();
-    this.searchOrders.set(locale, order);
-    return order;
-  }
-
-  private parse(text: string): Template {
-    if (this.parsed.size >= MAX_CACHED_TEMPLATES) this.parsed.clear();
-    const template = parseTemplate(text);
-    this.parsed.set(text, template);
-    return template;
+    return [...tags].flatMap((tag) => this.catalogues.get(tag) ?? []);
   }
 }

@@ -1,6 +1,6 @@
 import { isPromise, type MaybePromise } from '../../foundation/async/maybe-promise';
 import type { Logger } from '../../foundation/text/logger';
-import type { Clock } from '../../foundation/time/clock';
+import { type Clock, withDeadline } from '../../foundation/time/clock';
 import type { Claim, Store } from './store';
 
 const DEADLINE = 2000;
@@ -48,24 +48,14 @@ export class StoreGate {
   }
 
   private inTime<T>(answer: PromiseLike<T>, onLate?: (value: T) => unknown): Promise<T | Unavailable> {
-    return new Promise((resolve) => {
-      let isLate = false;
-      const timer = this.clock.schedule(DEADLINE, () => {
-        isLate = true;
-        resolve(this.down(new Error(`No answer within ${DEADLINE} ms.`)));
-      });
-      answer.then(
-        (value) => {
-          timer.dispose();
-          if (isLate) onLate?.(value);
-          else resolve(this.up(value));
-        },
-        (cause: unknown) => {
-          timer.dispose();
-          if (!isLate) resolve(this.down(cause));
-        },
-      );
-    });
+    const pending = Promise.resolve(answer);
+    return withDeadline(this.clock, DEADLINE, pending, () => {
+      pending.then(onLate, () => undefined);
+      return new Error(`No answer within ${DEADLINE} ms.`);
+    }).then(
+      (value) => this.up(value),
+      (cause: unknown) => this.down(cause),
+    );
   }
 
   private up<T>(value: T): T {
