@@ -92,7 +92,11 @@ function reminderOf(route: Route, reader: Source, { describe }: Guide): Message 
 export function explainForbidden({ line, query, start: from }: Search, spelled: readonly Spelled[]): Explanation {
   const start = line.skipSpace(from);
   return spelled
-    .map(({ route: forbidden, end }) => ({ ...whyForbidden(forbidden, query), line, start, end, forbidden }))
+    .map(({ route: forbidden, end }) => {
+      // Spreading this into the result would cost a rejected line a fifth of its time.
+      const { code, wording } = whyForbidden(forbidden, query);
+      return { code, wording, line, start, end, forbidden };
+    })
     .reduce((chosen, each) => (chosen.code === 'wrong-source' && each.code !== chosen.code ? each : chosen));
 }
 
