@@ -87,7 +87,10 @@ export class Search implements SearchState {
     if (this.completion && this.position >= this.line.end) this.completion.expectChildren(this.deepest);
     return firstAnswer(this.candidates(), (route) => {
       const waiting = this.isCandidate(route) ? new Walk(this, route, this.endOf(route.pattern)).run() : undefined;
-      return waiting && this.completion ? this.completion.waitFor(waiting) : waiting;
+      if (!waiting || !this.completion) return waiting;
+      // Completion goes on to the next command meanwhile.
+      this.completion.waitFor(waiting);
+      return undefined;
     });
   }
 
