@@ -41,8 +41,8 @@ export class Router<Action> implements Guide {
   }
 
   /** The commands that a line could mean, judged by its leading literals alone. */
-  candidates(query: Query, options?: SearchOptions): readonly Route<Action>[] {
-    return new Search(this.tree, query, options).candidates() as readonly Route<Action>[];
+  candidates(query: Query, options?: SearchOptions): Route<Action>[] {
+    return new Search(this.tree, query, options).candidates() as Route<Action>[];
   }
 
   private searchFully(search: Search): MaybePromise<Match | Explanation> {

@@ -239,3 +239,23 @@ test('execute does not reject when the logger throws or there is no source', asy
   logger.error = () => JSON.parse('x');
   expect([await outcome('a'), await outcome('nope', null)]).toEqual(['internal', 'internal']);
 });
+
+test('a reply that fails in a stream is logged, though the line was cancelled with it', async () => {
+  const { manager, steve, logger, clock } = setUp();
+  const controller = new AbortController();
+  manager.command('count', async function* ({ name }, _args, { sleep }) {
+    await sleep(10);
+    yield name;
+  });
+  steve.reply = (text) => {
+    if (text !== 'Steve') return;
+    controller.abort();
+    throw new Error('The socket is closed.');
+  };
+  const result = manager.execute(steve, 'count', { signal: controller.signal });
+  await clock.advance(10);
+  expect([(await result).error.code, logger.entries.map(({ message }) => message)]).toEqual([
+    'cancelled',
+    ['Could not reply to Steve.'],
+  ]);
+});

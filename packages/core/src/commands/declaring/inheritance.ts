@@ -103,8 +103,11 @@ export function inherit(
   options: GroupOptions,
   { types, logger }: Registries,
 ): Inheritance {
-  const { priority = parent.priority, errorHint = parent.errorHint } = options;
-  const { permissionPrefix = parent.permissionPrefix } = options;
+  const {
+    priority = parent.priority,
+    errorHint = parent.errorHint,
+    permissionPrefix = parent.permissionPrefix,
+  } = options;
   const { requirements = [], middleware = [], onError = [], visibility, timeout, description } = options;
   if (!Number.isFinite(priority)) throw new DefinitionError(`A priority is a number, not ${priority}.`);
   if (!['usage', 'description'].includes(errorHint))
@@ -115,7 +118,8 @@ export function inherit(
 
   const own = compileParts(types, syntax, options, logger);
   const parts = [...parent.parts, ...own];
-  const [path, added] = [literalKeys(parts), literalKeys(own)];
+  const path = literalKeys(parts);
+  const added = literalKeys(own);
   const rules = (typeof onError === 'function' ? [{ handle: onError }] : onError).map((rule) =>
     failureRule(rule, rule.handle, types),
   );

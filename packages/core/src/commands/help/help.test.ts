@@ -143,3 +143,11 @@ describe('finding help', () => {
     expect((await told(name, prefix)).at(-1)).toBe(`Usage: ${expected}`);
   });
 });
+
+test.each(['warp|go', 'home|h', 'give|g'])('overloads of %s that look alike are listed as declared', async (names) => {
+  const { manager, run, steve } = setUp({ help: true });
+  manager.command(`${names.split('|')[0]} <x:int>`, { description: 'first' }, () => undefined);
+  manager.command(`${names} <x:word>`, { description: 'second' }, () => undefined);
+  await run('help');
+  expect(steve.replies.join('\n').match(/first|second/g)).toEqual(['first', 'second']);
+});

@@ -29,7 +29,7 @@ export function commandsMentioning(words: readonly string[], commands: readonly 
 }
 
 export function byName(a: Route, b: Route): number {
-  return compareNaturally(a.pattern.path, b.pattern.path) || compareNaturally(a.usage, b.usage);
+  return compareNaturally(a.pattern.path, b.pattern.path) || compareNaturally(a.usage, b.usage) || a.order - b.order;
 }
 
 function fitsAsTyped(words: readonly string[], { pattern }: Route): boolean {

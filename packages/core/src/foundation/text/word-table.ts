@@ -4,11 +4,13 @@ import { fold, isSpace, lowerAscii } from './words';
 const CELL = 5;
 const VALUE = 4;
 const NOT_PACKED = -1;
+/** The last of the four numbers reaches this with the sixteenth letter. */
+const FULL = 1 << 21;
 
 /** A map by folded key. Unlike a `Map`, it finds a word in any case in one pass, without copying it out of its line. */
 export class WordTable<Value extends object> {
   size = 0;
-  /** The end of the word that was last read. */
+  /** Where the word ends, straight after `read`. Any other call overwrites it. */
   end = 0;
   private mask = 0;
   private cells: (number | Value | undefined)[] = [0, 0, 0, 0, undefined];
@@ -31,6 +33,7 @@ export class WordTable<Value extends object> {
     return cell === NOT_PACKED ? this.get(fold(name)) : (this.cells[cell + VALUE] as Value | undefined);
   }
 
+  /** The key must be folded already, as for `set` and `delete`. */
   get(key: string): Value | undefined {
     const cell = this.cellOf(key);
     return cell === NOT_PACKED ? this.unpacked?.get(key) : (this.cells[cell + VALUE] as Value | undefined);
@@ -83,7 +86,7 @@ export class WordTable<Value extends object> {
     for (; end < limit; end++) {
       const code = text.charCodeAt(end);
       if (code === 0x20) break;
-      if (code < 0x20 || code > 0x7f || d >= 1 << 21) return NOT_PACKED;
+      if (code < 0x20 || code > 0x7f || d >= FULL) return NOT_PACKED;
       d = shiftIn(d, c >>> 21);
       c = shiftIn(c, b >>> 21);
       b = shiftIn(b, a >>> 21);

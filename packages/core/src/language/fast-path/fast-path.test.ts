@@ -49,3 +49,16 @@ test('a type is asked once, though a resolver sends the line back for the overlo
   manager.command('go <to:town>', () => 'town');
   expect([await outcome('go 5'), town.parse.mock.calls.length]).toEqual(['wrong-source', 1]);
 });
+
+test("a resolver's test that throws is logged once for a line that two other overloads fit", async () => {
+  const { manager, outcome, logger } = setUp();
+  const Account = new SourceToken('Account');
+  const test = () => {
+    throw new Error('This test fails on purpose.');
+  };
+  manager.sources.register(Account, (source) => source, { test });
+  manager.command('go <on:bool>', { source: Account }, () => 'account');
+  manager.command('go <n:int>', () => 'number');
+  manager.command('go <to:word>', () => 'word');
+  expect([await outcome('go 5'), logger.entries.length]).toEqual(['number', 1]);
+});

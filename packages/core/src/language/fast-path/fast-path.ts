@@ -19,7 +19,12 @@ const NONE: readonly never[] = [];
 /** The match of a valid line that fits only one plain command. For any other line, run the search, which asks no type again. */
 export function matchPlainLine(search: Search): Match | undefined {
   const { deepest: node, line, query } = search;
-  if (node.plainRoute === undefined) Object.assign(node, prepare(node.routes) ?? { plainRoute: null });
+  if (node.plainRoute === undefined) {
+    const first = prepare(node.routes);
+    node.plainRoute = first?.plainRoute ?? null;
+    node.plainSteps = first?.plainSteps;
+    node.plainOverload = first?.plainOverload;
+  }
   if (!node.plainRoute) return undefined;
   for (let above = node.parent; above; above = above.parent) if (above.routes.length > 0) return undefined;
 

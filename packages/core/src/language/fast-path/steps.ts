@@ -22,9 +22,10 @@ const CORE_TYPES: readonly unknown[] = Object.values(types);
 const MAX_SHARED = 1000;
 const shared = new Map<string, PlainStep>();
 
-/** The commands of a node, if all are plain, and none can rule another out by its priority or by a claim to a word. */
+/** The commands of a node, if all are plain, and no priority, source type or claim to a word decides between them. */
 export function prepare(routes: readonly Route[]): PlainCommand | undefined {
-  const isPeer = ({ priority, pattern }: Route): boolean => priority === routes[0]?.priority && !pattern.claimsWords;
+  const isPeer = ({ priority, resolver, pattern }: Route): boolean =>
+    priority === routes[0]?.priority && !resolver && !pattern.claimsWords;
   if (!routes.every(isPlain) || (routes.length > 1 && !routes.every(isPeer))) return undefined;
   return routes.reduceRight<PlainCommand | undefined>(
     (plainOverload, route) => ({ plainRoute: route, plainSteps: stepsOf(route), plainOverload }),

@@ -1,4 +1,4 @@
-import { firstAnswer, type MaybePromise } from '../../foundation/async/maybe-promise';
+import { andThen, firstAnswer, type MaybePromise } from '../../foundation/async/maybe-promise';
 import type { Line } from '../reading/line';
 import { isListed, mayUse } from '../tree/access';
 import type { Node } from '../tree/node';
@@ -68,14 +68,13 @@ export class Search implements SearchState {
     return (this.answers ??= new TypeReader(this.query));
   }
 
-  /** The commands whose leading literals the line spells. The deepest go first: a match spares asking most others. */
-  candidates(node = this.deepest): readonly Route[] {
-    const above = node === this.origin ? [] : this.candidates(node.parent);
-    return above.length === 0 ? node.routes : [...node.routes, ...above];
+  /** The commands whose leading literals the line spells. */
+  candidates(node = this.deepest): Route[] {
+    return [...node.routes, ...(node === this.origin ? [] : this.candidates(node.parent))];
   }
 
-  /** The end of the literal at this depth of the line's way. */
-  endOf({ depth }: { readonly depth: number }): number {
+  /** The end of the word that leads to a node on the line's way. */
+  endOf({ depth }: Node): number {
     if (depth === this.origin.depth) return this.start;
     let end = this.position;
     for (let at = this.deepest.depth; at > depth; at--) end = this.line.skipSpaceBack(this.line.wordStart(end));
@@ -85,13 +84,7 @@ export class Search implements SearchState {
   /** Returns a promise only when it has to wait for a type. */
   run(): MaybePromise<void> {
     if (this.completion && this.position >= this.line.end) this.completion.expectChildren(this.deepest);
-    return firstAnswer(this.candidates(), (route) => {
-      const waiting = this.isCandidate(route) ? new Walk(this, route, this.endOf(route.pattern)).run() : undefined;
-      if (!waiting || !this.completion) return waiting;
-      // Completion goes on to the next command meanwhile.
-      this.completion.waitFor(waiting);
-      return undefined;
-    });
+    return this.walkFrom(this.deepest);
   }
 
   accept(attempt: Attempt): void {
@@ -103,6 +96,20 @@ export class Search implements SearchState {
     if (this.mismatches) this.mismatches.push(mismatch);
     else if (!this.completion) this.mismatches = [mismatch];
     else if (mismatch.rejection?.thrown) this.completion.logFailure(mismatch.rejection.thrown.cause);
+  }
+
+  // Deeper commands go first, since a match among them spares asking the types of most others.
+  // A parent's commands are looked up only when their turn comes, since a plugin may be reloaded during a wait.
+  private walkFrom(node: Node): MaybePromise<void> {
+    const walked = firstAnswer(node.routes, (route) => {
+      const waiting = this.isCandidate(route) ? new Walk(this, route, this.endOf(node)).run() : undefined;
+      if (!waiting || !this.completion) return waiting;
+      // Completion goes on to the next command meanwhile.
+      this.completion.waitFor(waiting);
+      return undefined;
+    });
+    const { parent } = node;
+    return node === this.origin || !parent ? walked : andThen(walked, () => this.walkFrom(parent));
   }
 
   private isCandidate(route: Route): boolean {

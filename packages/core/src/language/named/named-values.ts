@@ -13,7 +13,10 @@ import type { Query } from '../types/input';
 import { type NamedCall, NO_TEXT } from './named-call';
 import { BadValue, explainValue, readGiven } from './read-value';
 
-/** What `Router.match` gives for a line. As there, a replacement that takes the values runs in the command's place. */
+/**
+ * What `Router.match` gives for a line, or nothing where there are no calls. As there, a replacement that takes the
+ * values runs in the command's place.
+ */
 export function matchNamed(calls: readonly NamedCall[], query: Query): MaybePromise<Match | Explanation | undefined> {
   return firstAnswer(calls, (call) =>
     andThen(matchCall(call, query), (found) => {
@@ -41,7 +44,8 @@ function matchCall(call: NamedCall, query: Query): MaybePromise<Match | Explanat
   const fault = firstAnswer(parameters, (parameter): MaybePromise<Explanation | undefined> => {
     const given = texts.get(parameter.name);
     const refusal = whyNotRead(parameter, call, query);
-    if (refusal || given === undefined) return refusal && { ...refusal, parameter: parameter.name };
+    if (refusal) return { ...refusal, parameter: parameter.name };
+    if (given === undefined) return undefined;
     return andThen(readGiven(parameter, given, query, { ...args }, true), (value) => {
       if (value instanceof BadValue) return explainValue(parameter, value, true);
       args[parameter.name] = value;

@@ -48,7 +48,8 @@ export class Confirmations {
     if ((this.parked.get(caller.id, now)?.number ?? -1) > number) return QUIETLY_CANCELLED;
     this.parked.delete(caller.id);
     if (this.parked.size >= MAX_PARKED) this.parked.deleteOldest();
-    const [named, commands] = [outermost(run).target?.named, commandsOf(run)];
+    const named = outermost(run).target?.named;
+    const commands = commandsOf(run);
     this.parked.set(caller.id, { line, named, number, commands, expiresAt: now + CONFIRMATION_TIMEOUT }, now);
     const values = {
       confirm: (caller.prefix ?? '') + CONFIRM,

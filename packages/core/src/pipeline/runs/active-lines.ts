@@ -95,7 +95,9 @@ export class ActiveLines {
     } finally {
       this.unloading = outer;
     }
-    const ends = [...this.unwinding.keys()].filter((end) => this.unwinding.get(end)?.some((each) => removed.has(each)));
+    const ends = [...this.unwinding]
+      .filter(([, orders]) => orders.some((each) => removed.has(each)))
+      .map(([end]) => end);
     if (ends.length > 0) await waitAtMost(this.clock, GRACE_PERIOD, Promise.all(ends));
   }
 

@@ -92,6 +92,30 @@ describe('a cancelled line', () => {
   });
 });
 
+describe('a line that waits for a type', () => {
+  test('meets a parent command as it is after the wait', async () => {
+    const { manager, outcome, clock } = withSlowType();
+    manager.command('shop buy <item:slow>', () => 'bought');
+    const first = manager.command('shop <text...>', { priority: 1 }, () => 'first');
+    const reloaded = outcome('shop buy x10');
+    first.dispose();
+    manager.command('shop <text...>', { priority: 1 }, () => 'second');
+    await clock.advance(10);
+    expect(await reloaded).toBe('second');
+  });
+
+  test('does not ask the type of a parent that was unloaded meanwhile', async () => {
+    const gone = { parse: jest.fn((input) => input.rest()), greedy: true };
+    const { manager, outcome, clock } = withSlowType({ types: { gone } });
+    manager.command('shop buy <item:slow>', () => 'bought');
+    const parent = manager.command('shop <text:gone>', { priority: 1 }, () => 'parent');
+    const line = outcome('shop buy x10');
+    parent.dispose();
+    await clock.advance(10);
+    expect([await line, gone.parse.mock.calls.length]).toEqual(['bought', 0]);
+  });
+});
+
 describe('a command that disposes of itself succeeds', () => {
   const passOn = async (_context, next) => next();
 

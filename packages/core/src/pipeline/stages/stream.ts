@@ -34,7 +34,7 @@ export async function stream(
         const sending = invocation.services.replier.deliver(caller, step.value);
         if (isPromise(sending)) await untilAborted(sending, signal);
       } catch (cause) {
-        signal.throwIfAborted();
+        if (signal.aborted && cause === signal.reason) throw cause;
         // The handler has not failed, so this must not refund its cooldown.
         invocation.services.replier.logUnreachable(caller, cause);
         invocation.cancel(QUIETLY_CANCELLED);

@@ -42,6 +42,7 @@ export class Translator implements Messages {
   private catalogues = new Map<string, Catalogue>();
   /** For sources that have none. */
   defaultLocale = 'en';
+  /** The catalogues for a locale, in the order to try them. There are none until `configure`. */
   private searchOrder = (_locale: string | undefined): readonly Catalogue[] => [];
 
   configure({ messages = {}, locale = 'en' }: Parameters<Messages['configure']>[0]): void {

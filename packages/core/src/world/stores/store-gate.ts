@@ -49,12 +49,12 @@ export class StoreGate {
 
   private inTime<T>(answer: PromiseLike<T>, onLate?: (value: T) => unknown): Promise<T | Unavailable> {
     const pending = Promise.resolve(answer);
-    return withDeadline(this.clock, DEADLINE, pending, () => {
-      pending.then(onLate, () => undefined);
-      return new Error(`No answer within ${DEADLINE} ms.`);
-    }).then(
+    return withDeadline(this.clock, DEADLINE, pending, () => new Error(`No answer within ${DEADLINE} ms.`)).then(
       (value) => this.up(value),
-      (cause: unknown) => this.down(cause),
+      (cause: unknown) => {
+        pending.then(onLate, () => undefined);
+        return this.down(cause);
+      },
     );
   }
 
