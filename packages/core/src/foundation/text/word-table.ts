@@ -4,7 +4,7 @@ import { fold, isSpace, lowerAscii } from './words';
 const CELL = 5;
 const VALUE = 4;
 const NOT_PACKED = -1;
-/** The last of the four numbers reaches this with the sixteenth letter. */
+/** A number reaches this with its fourth letter of seven bits, which is the most that V8 keeps unboxed. */
 const FULL = 1 << 21;
 
 /** A map by folded key. Unlike a `Map`, it finds a word in any case in one pass, without copying it out of its line. */
@@ -19,12 +19,7 @@ export class WordTable<Value extends object> {
   /** The value for the word that starts at `start`, in any case. */
   read(text: string, start: number, limit: number): Value | undefined {
     const cell = this.locate(text, start, limit);
-    if (cell !== NOT_PACKED) return this.cells[cell + VALUE] as Value | undefined;
-    let end = start;
-    while (end < limit && !isSpace(text.charCodeAt(end))) end++;
-    const value = this.get(fold(text.slice(start, end)));
-    this.end = end;
-    return value;
+    return cell === NOT_PACKED ? this.readFolded(text, start, limit) : (this.cells[cell + VALUE] as Value | undefined);
   }
 
   /** The value for a whole name, in any case. It may have spaces. */
@@ -66,6 +61,14 @@ export class WordTable<Value extends object> {
     return [...this.cells.filter((value) => typeof value === 'object'), ...(this.unpacked?.values() ?? [])];
   }
 
+  private readFolded(text: string, start: number, limit: number): Value | undefined {
+    let end = start;
+    while (end < limit && !isSpace(text.charCodeAt(end))) end++;
+    const value = this.get(fold(text.slice(start, end)));
+    this.end = end;
+    return value;
+  }
+
   private move(from: typeof this.cells, cell: number): void {
     const [a, b, c, d, value] = from.slice(cell, cell + CELL) as [number, number, number, number, Value];
     from[cell + VALUE] = undefined;
@@ -86,11 +89,15 @@ export class WordTable<Value extends object> {
     for (; end < limit; end++) {
       const code = text.charCodeAt(end);
       if (code === 0x20) break;
-      if (code < 0x20 || code > 0x7f || d >= FULL) return NOT_PACKED;
-      d = shiftIn(d, c >>> 21);
-      c = shiftIn(c, b >>> 21);
-      b = shiftIn(b, a >>> 21);
-      a = shiftIn(a, lowerAscii(code));
+      if (code < 0x20 || code > 0x7f) return NOT_PACKED;
+      if (a >= FULL) {
+        if (d !== 0) return NOT_PACKED;
+        d = c;
+        c = b;
+        b = a;
+        a = 0;
+      }
+      a = (a << 7) | lowerAscii(code);
     }
     this.end = end;
     return this.probe(a, b, c, d);
@@ -99,7 +106,7 @@ export class WordTable<Value extends object> {
   /** The cell of a packed key. A free one is given the key, ready for its value. */
   private probe(a: number, b: number, c: number, d: number): number {
     const { cells, mask } = this;
-    for (let index = mix(mix(mix(mix(0, a), b), c), d); ; index++) {
+    for (let index = hash(a, b, c, d) >>> Math.clz32(mask); ; index++) {
       const cell = (index & mask) * CELL;
       if (cells[cell + VALUE] === undefined) {
         cells[cell] = a;
@@ -113,12 +120,7 @@ export class WordTable<Value extends object> {
   }
 }
 
-/** Four letters of seven bits fit an integer that V8 keeps unboxed. */
-function shiftIn(letters: number, letter: number): number {
-  return ((letters << 7) | letter) & 0xfffffff;
-}
-
-function mix(hash: number, part: number): number {
-  const product = Math.imul(hash ^ part, 0x9e3779b1);
-  return product ^ (product >>> 15);
+/** Its top bits depend on every letter. */
+function hash(a: number, b: number, c: number, d: number): number {
+  return Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35) ^ Math.imul(d, 0x27d4eb2f);
 }

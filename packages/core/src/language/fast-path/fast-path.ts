@@ -6,6 +6,7 @@ import type { Search } from '../matching/search';
 import { UNCLOSED } from '../reading/line';
 import type { Parameter } from '../syntax/parameter';
 import { mayUse } from '../tree/access';
+import type { Node } from '../tree/node';
 import type { Route } from '../tree/route';
 import { type Arguments, Rejection } from '../types/argument-type';
 import { Input } from '../types/input';
@@ -19,12 +20,7 @@ const NONE: readonly never[] = [];
 /** The match of a valid line that fits only one plain command. For any other line, run the search, which asks no type again. */
 export function matchPlainLine(search: Search): Match | undefined {
   const { deepest: node, line, query } = search;
-  if (node.plainRoute === undefined) {
-    const first = prepare(node.routes);
-    node.plainRoute = first?.plainRoute ?? null;
-    node.plainSteps = first?.plainSteps;
-    node.plainOverload = first?.plainOverload;
-  }
+  if (node.plainRoute === undefined) prepareNode(node);
   if (!node.plainRoute) return undefined;
   for (let above = node.parent; above; above = above.parent) if (above.routes.length > 0) return undefined;
 
@@ -38,6 +34,13 @@ export function matchPlainLine(search: Search): Match | undefined {
     args = read;
   }
   return route && args && new Match(route, args, line.end, NONE, search.answers);
+}
+
+function prepareNode(node: Node): void {
+  const first = prepare(node.routes);
+  node.plainRoute = first?.plainRoute ?? null;
+  node.plainSteps = first?.plainSteps;
+  node.plainOverload = first?.plainOverload;
 }
 
 /** In doubt, a type is still working, or has refused in a way that may overrule another overload. */

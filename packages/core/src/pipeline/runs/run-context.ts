@@ -1,4 +1,4 @@
-import { isPromise, type MaybePromise, suppressUnhandledRejection } from '../../foundation/async/maybe-promise';
+import { type MaybePromise, suppressUnhandledRejection } from '../../foundation/async/maybe-promise';
 import type { Wording } from '../../foundation/messages/message';
 import { splitWords } from '../../foundation/text/words';
 import type { Arguments, TypeReference } from '../../language/types/argument-type';
@@ -8,7 +8,7 @@ import type { SourceKey } from '../../world/sources/source-key';
 import type { CommandInfo } from '../actions/command-info';
 import type { Ask, AskOptions, CommandContext } from '../actions/context';
 import { infoOf } from '../actions/describe';
-import { type Outcome, valueOrThrow } from '../failures/failure';
+import { isPending, type Outcome, valueOrThrow } from '../failures/failure';
 import type { Run } from './run';
 import { TaskScope } from './task-scope';
 
@@ -42,7 +42,7 @@ export class RunContext implements CommandContext {
       context.#ended = true;
       throw thrown;
     }
-    if (context.#scope || isPromise(outcome)) return RunContext.#settle(context, Promise.resolve(outcome));
+    if (context.#scope || isPending(outcome)) return RunContext.#settle(context, Promise.resolve(outcome));
     context.#ended = true;
     return outcome;
   }
