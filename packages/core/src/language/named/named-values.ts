@@ -69,16 +69,21 @@ function matchCall(call: NamedCall, query: Query): MaybePromise<Match | Explanat
 
 function whyNotRead(parameter: Parameter, { texts, malformed }: NamedCall, { caller }: Query): Explanation | undefined {
   const { name, label, optional, kind } = parameter;
-  // That of `string` speaks of quotes, which would here become part of the value.
-  const expected = parameter.type === types.string ? say('type.greedy') : parameter.expected;
   if (!texts.has(name)) {
-    const code = kind === 'flag' ? 'missing-flag' : 'missing-argument';
-    return optional ? undefined : { code, wording: say('error.missing-argument', { name: label, expected }) };
+    if (optional) return undefined;
+    const wording = say('error.missing-argument', { name: label, expected: expectedByName(parameter) });
+    return { code: kind === 'flag' ? 'missing-flag' : 'missing-argument', wording };
   }
   if (!parameter.isOpenTo(caller)) {
     const message = asValue(refusalOf(parameter, caller));
     return { code: 'no-permission', wording: say('hint.parameter', { name: label, message }) };
   }
   if (!malformed.has(name)) return undefined;
-  return { code: 'invalid-argument', wording: say('error.invalid-argument', { name: label, expected, word: NO_TEXT }) };
+  const values = { name: label, expected: expectedByName(parameter), word: NO_TEXT };
+  return { code: 'invalid-argument', wording: say('error.invalid-argument', values) };
+}
+
+/** That of `string` speaks of quotes, which would here become part of the value. */
+function expectedByName({ type, expected }: Parameter): Parameter['expected'] {
+  return type === types.string ? say('type.greedy') : expected;
 }

@@ -49,7 +49,6 @@ export function match(router: Router<Action>, arrivals: Arrivals): Stage {
 
 function matchByName(run: Run, call: NamedCall, { tree }: Router<Action>): MaybePromise<Found> {
   const calls = withReplacements(call, tree).filter(({ route }) => run.target?.only?.(route) !== false);
-  return calls.length > 0
-    ? (matchNamed(calls, run) as MaybePromise<Found>)
-    : { code: 'cancelled', wording: CANCELLED.wording, line: run.line };
+  const found = matchNamed(calls, run) as MaybePromise<Found> | undefined;
+  return found ?? { code: 'cancelled', wording: CANCELLED.wording, line: run.line };
 }
